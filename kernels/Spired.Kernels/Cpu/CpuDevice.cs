@@ -1,0 +1,15 @@
+namespace Spired.Kernels;
+
+/// <summary>The threaded SIMD back end.</summary>
+internal sealed class CpuDevice(Simd simd, Workers workers) : IDevice
+{
+    public string Name => $"cpu ({simd.Bits}-bit SIMD, {workers.Threads} thread{(workers.Threads == 1 ? "" : "s")})";
+
+    public IEngine Load(Ensemble ensemble) => simd.Load(ensemble, workers);
+
+    public void AccumulateGram(Matrix rows, Matrix gram) => simd.MultiplyAdd(1, rows.Transposed, rows, gram, workers, upperOnly: true);
+
+    public void Dispose()
+    {
+    }
+}

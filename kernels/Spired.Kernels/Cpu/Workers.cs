@@ -1,0 +1,29 @@
+namespace Spired.Kernels;
+
+/// <summary>The CPU threads that a computation may use.</summary>
+internal sealed class Workers(int threads)
+{
+    /// <summary>Below this many floating-point operations, waking a thread costs more than it saves.</summary>
+    private const double MinParallelFlops = 1e6;
+
+    public static Workers Single { get; } = new(1);
+
+    public int Threads { get; } = threads;
+
+    /// <summary>Runs independent items, which together take about this many floating-point operations.</summary>
+    public void For(int count, double flops, Action<int> item)
+    {
+        if (Threads == 1 || count == 1 || flops < MinParallelFlops)
+        {
+            for (int i = 0; i < count; i++)
+                item(i);
+            return;
+        }
+        int next = -1;
+        Parallel.For(0, Math.Min(Threads, count), _ =>
+        {
+            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+                item(i);
+        });
+    }
+}

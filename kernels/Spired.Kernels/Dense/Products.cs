@@ -1,0 +1,34 @@
+namespace Spired.Kernels;
+
+/// <summary>Matrix products on the CPU, at its widest SIMD. Factors may be any views; a result needs contiguous rows.</summary>
+internal static class Products
+{
+    /// <summary>c += factor·a·b. With <paramref name="upperOnly"/>, what lies below c's diagonal is left undefined.</summary>
+    public static void Add(double factor, Matrix a, Matrix b, Matrix c, Workers workers, bool upperOnly = false) =>
+        Simd.Native.MultiplyAdd(factor, a, b, c, workers, upperOnly);
+
+    public static Matrix Of(Matrix a, Matrix b, Workers workers)
+    {
+        var c = new Matrix(a.Rows, b.Columns);
+        Add(1, a, b, c, workers);
+        return c;
+    }
+
+    /// <summary>a·x, for a matrix with contiguous rows.</summary>
+    public static double[] Of(Matrix a, ReadOnlySpan<double> x)
+    {
+        var product = new double[a.Rows];
+        for (int row = 0; row < a.Rows; row++)
+            product[row] = Vectors.Dot(a.Row(row), x);
+        return product;
+    }
+
+    /// <summary>xᵀ·a, for a matrix with contiguous rows.</summary>
+    public static double[] Of(ReadOnlySpan<double> x, Matrix a)
+    {
+        var product = new double[a.Columns];
+        for (int row = 0; row < a.Rows; row++)
+            Vectors.AddScaled(product, x[row], a.Row(row));
+        return product;
+    }
+}

@@ -1,0 +1,55 @@
+namespace Spired.Kernels;
+
+/// <summary>A place to compute: the CPU, or one ILGPU accelerator. One thread at a time may use it and its engines.</summary>
+internal interface IDevice : IDisposable
+{
+    /// <summary>The back end's name as on the command line, then what the hardware is: "cpu (AVX-512, 2 threads)".</summary>
+    string Name { get; }
+
+    /// <summary>An engine for these spins, which stay on the device until it is disposed.</summary>
+    IEngine Load(Ensemble ensemble);
+
+    /// <summary>Adds rowsᵀ·rows to the upper triangle of <paramref name="gram"/>. What lies below is left undefined.</summary>
+    void AccumulateGram(Matrix rows, Matrix gram);
+}
+
+/// <summary>
+/// The Bloch kernels for one ensemble, in batch-sized calls. Matrices have contiguous rows and a column per spin.
+/// Weights may be shorter than the ensemble: the spins beyond them carry none, and cost nothing.
+/// </summary>
+internal interface IEngine : IDisposable
+{
+    /// <summary>Fills the response matrix: rows x and y for each reading.</summary>
+    void Respond(ShotBatch shots, Matrix response);
+
+    /// <summary>The gradient of Σ weights ⊙ response in <see cref="ShotBatch.Controls"/>.</summary>
+    void Pullback(ShotBatch shots, Matrix weights, Span<double> gradient);
+
+    /// <summary>The discriminatory objective |Σ weight·m|² of every candidate.</summary>
+    void Score(Candidates candidates, ReadOnlySpan<double> weights, Span<double> scores);
+
+    /// <summary>
+    /// The discriminatory step: scores the candidates, polishes the best of each of their <see cref="Ascent.Starts"/>
+    /// equal runs, and returns the best result. Ties go to the first.
+    /// </summary>
+    Scored Discriminate(Candidates candidates, ReadOnlySpan<double> weights);
+
+    /// <summary>Climbs from each start by <see cref="Ascent"/>, with the row of weights of the same number.</summary>
+    Scored[] Polish(ReadOnlySpan<Pulse> starts, Matrix weights, Pulse limit);
+
+    /// <summary>A screen of these candidates against this many defects, whose signals start at zero.</summary>
+    IDefectScreen OpenScreen(Candidates candidates, int defects);
+}
+
+/// <summary>The signal of every defect (a weight per spin) under every candidate pulse, kept on the device.</summary>
+internal interface IDefectScreen : IDisposable
+{
+    /// <summary>Replaces the leading defects with the rows of this matrix.</summary>
+    void Reset(Matrix defects);
+
+    /// <summary>Adds mixingᵀ·directions to the leading defects: mixing has a column per defect, and both have few rows.</summary>
+    void Update(Matrix directions, Matrix mixing);
+
+    /// <summary>The best candidate of each leading defect. Ties go to the first.</summary>
+    void Best(Span<Scored> best);
+}

@@ -1,0 +1,107 @@
+namespace Spired.Kernels;
+
+/// <summary>
+/// The polish of one pulse: a bounded BFGS climb with a trust radius, in a fixed number of evaluations.
+/// The caller evaluates <see cref="Trial"/> and passes the outcome to <see cref="Observe"/>, so that a back end is free
+/// to evaluate many climbs at once. Positions (u, v) are the field and duration as fractions of their limits.
+/// </summary>
+internal struct Ascent
+{
+    public const int Starts = 8, Evaluations = 24;
+
+    private readonly Pulse limit;
+    private double u, v, value, slopeU, slopeV, trialU, trialV;
+    private double curveUU, curveUV, curveVV, radius;
+
+    /// <param name="start">Where the climb begins.</param>
+    /// <param name="limit">The strongest field and longest duration.</param>
+    public Ascent(Pulse start, Pulse limit)
+    {
+        this.limit = limit;
+        u = trialU = start.FieldHz / limit.FieldHz;
+        v = trialV = start.DurationS / limit.DurationS;
+        value = -1;
+
+        // One radian of nutation, the scale on which the objective turns over.
+        radius = 1 / (1 + Math.Tau * limit.FieldHz * limit.DurationS);
+    }
+
+    public readonly Pulse Trial => new(trialU * limit.FieldHz, trialV * limit.DurationS);
+
+    public readonly Scored Best => new(new Pulse(u * limit.FieldHz, v * limit.DurationS), value);
+
+    /// <summary>Takes the objective at <see cref="Trial"/> with its derivatives per Hz and per second, and picks the next trial.</summary>
+    public void Observe(double trialValue, double byField, double byDuration)
+    {
+        double trialSlopeU = byField * limit.FieldHz, trialSlopeV = byDuration * limit.DurationS;
+        double stepU = trialU - u, stepV = trialV - v, length = Math.Sqrt(stepU * stepU + stepV * stepV);
+        if (value < 0)
+        {
+            curveUU = curveVV = trialValue / (radius * radius);
+        }
+        else
+        {
+            Learn(stepU, stepV, slopeU - trialSlopeU, slopeV - trialSlopeV);
+            radius = trialValue > value ? Math.Max(radius, 2 * length) : length / 2;
+        }
+        if (trialValue > value)
+        {
+            u = trialU;
+            v = trialV;
+            value = trialValue;
+            slopeU = trialSlopeU;
+            slopeV = trialSlopeV;
+        }
+        Propose();
+    }
+
+    /// <summary>The BFGS update from a step and the drop in slope along it. Where the objective curves upwards, the model flattens.</summary>
+    private void Learn(double stepU, double stepV, double dropU, double dropV)
+    {
+        double modelU = curveUU * stepU + curveUV * stepV, modelV = curveUV * stepU + curveVV * stepV;
+        double modelled = modelU * stepU + modelV * stepV, seen = dropU * stepU + dropV * stepV;
+        if (modelled <= 0)
+            return;
+        if (seen < 0.2 * modelled)
+        {
+            // Powell's damping keeps the model concave.
+            double share = 0.8 * modelled / (modelled - seen);
+            dropU = share * dropU + (1 - share) * modelU;
+            dropV = share * dropV + (1 - share) * modelV;
+            seen = 0.2 * modelled;
+        }
+        curveUU += dropU / seen * dropU - modelU / modelled * modelU;
+        curveUV += dropU / seen * dropV - modelU / modelled * modelV;
+        curveVV += dropV / seen * dropV - modelV / modelled * modelV;
+    }
+
+    /// <summary>The model's Newton step in the variables that no bound holds, cut to the trust radius.</summary>
+    private void Propose()
+    {
+        trialU = u;
+        trialV = v;
+        if (curveUU <= 0 || curveVV <= 0)
+            return;
+        double aloneU = slopeU / curveUU, aloneV = slopeV / curveVV;
+        double couplingU = curveUV / curveUU, couplingV = curveUV / curveVV, determinant = Math.Max(1 - couplingU * couplingV, 1e-12);
+        double stepU = (aloneU - couplingU * aloneV) / determinant, stepV = (aloneV - couplingV * aloneU) / determinant;
+        if (IsHeld(u, stepU) || IsHeld(v, stepV))
+        {
+            stepU = IsHeld(u, stepU) && !IsHeld(v, aloneV) || IsHeld(u, aloneU) ? 0 : aloneU;
+            stepV = stepU != 0 || IsHeld(v, aloneV) ? 0 : aloneV;
+        }
+        double length = Math.Sqrt(stepU * stepU + stepV * stepV), cut = length > radius ? radius / length : 1;
+
+        // Stopping short at a bound, rather than sliding along it, keeps the step on the objective's narrow ridge.
+        cut = Math.Min(cut, Math.Min(Room(u, stepU), Room(v, stepV)));
+        trialU = Snap(u + cut * stepU);
+        trialV = Snap(v + cut * stepV);
+    }
+
+    private static bool IsHeld(double position, double step) => (position >= 1 && step > 0) || (position <= 0 && step < 0);
+
+    /// <summary>The share of a step that fits inside [0, 1].</summary>
+    private static double Room(double position, double step) => step > 0 ? (1 - position) / step : step < 0 ? -position / step : 1;
+
+    private static double Snap(double position) => position > 1 - 1e-12 ? 1 : position < 1e-12 ? 0 : position;
+}
