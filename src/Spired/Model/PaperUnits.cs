@@ -1,0 +1,32 @@
+namespace Spired;
+
+/// <summary>The paper's normalized units, whose unit of time is 10 ms. Everything else in the library is in Hz and seconds.</summary>
+public static class PaperUnits
+{
+    private const double PerSecond = 100;
+
+    /// <summary>A normalized angular frequency (u_m, Δ) in Hz.</summary>
+    public static double ToHz(double normalized) => PerSecond * (normalized / Math.Tau);
+
+    /// <summary>A normalized time (t_f) in seconds.</summary>
+    public static double ToSeconds(double normalized) => normalized / PerSecond;
+
+    /// <summary>The paper's family of problems: α in ±0.2 and Δ in Δ0 ± 2π·Δ1.</summary>
+    public static Problem Problem(
+        int alphaPoints, int offsetPoints, double um, double tf, double delta0, double delta1, AmplitudeBound bound = AmplitudeBound.Box)
+    {
+        double centerHz = ToHz(delta0), halfWidthHz = HalfWidthHz(delta1);
+        return new Problem(
+            Grid.Uniform(alphaPoints, -0.2, 0.2, offsetPoints, centerHz - halfWidthHz, centerHz + halfWidthHz),
+            new PulseLimits(ToHz(um), ToSeconds(tf), bound));
+    }
+
+    /// <summary>Δ1 is in turns, where the other frequencies are in radians.</summary>
+    internal static double HalfWidthHz(double delta1) => PerSecond * delta1;
+
+    internal static double Delta1(double halfWidthHz) => halfWidthHz / PerSecond;
+
+    internal static double FromHz(double hz) => hz / PerSecond * Math.Tau;
+
+    internal static double FromSeconds(double seconds) => seconds * PerSecond;
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using Spired.Kernels;
+
+namespace Spired.Numerics;
+
+/// <summary>Reflections I − v·vᵀ with ‖v‖² = 2, and the QR factorization made of them.</summary>
+internal static class Householder
+{
+    private const int Panel = 32;
+
+    /// <summary>Overwrites x with the v that reflects it onto the first axis, and returns where on that axis it lands.</summary>
+    public static double Reflect(Span<double> x)
+    {
+        // Below this the squares underflow, and the vector is nothing beside a response of order 1.
+        const double Negligible = 1e-140;
+        double norm = Vectors.Norm(x), image = -Math.CopySign(norm, x[0]);
+        double scale = norm < Negligible ? 0 : 1 / Math.Sqrt(norm * (norm + Math.Abs(x[0])));
+        x[0] -= image;
+        Vectors.Scale(x, scale);
+        return image;
+    }
+
+    public static void Apply(ReadOnlySpan<double> v, Span<double> x) => Vectors.AddScaled(x, -Vectors.Dot(v, x), v);
+
+    /// <summary>
+    /// The R of a = Q·R, with as many rows as a has rows or columns, whichever is fewer. For least squares,
+    /// append the right-hand side to a as a column: the same column of R is then Qᵀ times it.
+    /// </summary>
+    public static Matrix Triangularize(Matrix a, Workers workers)
+    {
+        Matrix columns = a.Transposed.Copy();
+        int steps = Math.Min(a.Rows, a.Columns);
+        for (int first = 0; first < steps; first += Panel)
+        {
+            int count = Math.Min(Panel, steps - first), length = a.Rows - first;
+            Matrix reflectors = FactorPanel(columns.Block(first, first, count, length));
+            ApplyAll(reflectors, columns.Block(first + count, first, a.Columns - first - count, length), workers);
+        }
+        return columns.ColumnRange(0, steps).Transposed.Copy();
+    }
+
+    /// <summary>Reduces a few columns, held as rows, and returns their reflectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Matrix FactorPanel(Matrix panel)
+    {
+        var reflectors = new Matrix(panel.Rows, panel.Columns);
+        for (int j = 0; j < panel.Rows; j++)
+        {
+            Span<double> column = panel.Row(j)[j..], v = reflectors.Row(j)[j..];
+            column.CopyTo(v);
+            column.Clear();
+            column[0] = Reflect(v);
+            for (int later = j + 1; later < panel.Rows; later++)
+                Apply(v, panel.Row(later)[j..]);
+        }
+        return reflectors;
+    }
+
+    /// <summary>The reflections in turn amount to I − Vᵀ·T⁻¹·V, where T has a unit diagonal and V·Vᵀ above it.</summary>
+    private static void ApplyAll(Matrix v, Matrix rows, Workers workers)
+    {
+        const int Strip = 96;
+        Matrix vt = v.Transposed.Copy(), t = Products.Of(v, vt, Workers.Single);
+        for (int j = 0; j < t.Rows; j++)
+            t[j, j] = 1;
+        Matrix solved = v.Copy();
+        Triangular.Solve(t, solved, workers);
+        workers.For((rows.Rows + Strip - 1) / Strip, 4.0 * rows.Rows * rows.Columns * v.Rows, task =>
+        {
+            Matrix strip = rows.RowRange(task * Strip, Math.Min(Strip, rows.Rows - task * Strip));
+            Products.Add(-1, Products.Of(strip, vt, Workers.Single), solved, strip, Workers.Single);
+        });
+    }
+}
