@@ -1,0 +1,105 @@
+using System.Collections.Immutable;
+
+namespace Spired;
+
+/// <summary>Cell masses and summary figures of a distribution, with intervals from draws of what it might also be.</summary>
+internal sealed class Summaries
+{
+    private readonly Grid cells;
+    private readonly Figures best;
+    private readonly Figures[] draws;
+
+    /// <summary>The draws lie on the distribution's grid, which is the cells' or a refinement of it.</summary>
+    public Summaries(Grid cells, Distribution distribution, IEnumerable<double[]> draws)
+    {
+        this.cells = cells;
+        Grid grid = distribution.Grid;
+        int[] cellOf = [.. Enumerable.Range(0, grid.Count).Select(point => cells.CellOf(grid.AlphaAt(point), grid.OffsetHzAt(point)))];
+        best = Measure(grid, cellOf, [.. distribution.Probability]);
+        this.draws = [.. draws.Select(draw => Measure(grid, cellOf, draw))];
+    }
+
+    public Estimate[] Cells => [.. Enumerable.Range(0, cells.Count).Select(cell => Of(figures => figures.Cells[cell]))];
+
+    public AxisSummary Alpha => Summarize(figures => figures.Alpha);
+
+    public AxisSummary OffsetHz => Summarize(figures => figures.OffsetHz);
+
+    public Estimate? Correlation => best.Alpha.Width > 0 && best.OffsetHz.Width > 0 ? Of(figures => figures.Correlation) : null;
+
+    private AxisSummary Summarize(Func<Figures, AxisFigures> axis) => new()
+    {
+        Mean = Of(figures => axis(figures).Mean),
+        Median = Of(figures => axis(figures).Median),
+        Width = Of(figures => axis(figures).Width),
+        Low68 = Of(figures => axis(figures).Low),
+        High68 = Of(figures => axis(figures).High),
+        HalfRange68 = Of(figures => (axis(figures).High - axis(figures).Low) / 2),
+        Marginal = [.. axis(best).Marginal.Select((_, i) => Of(figures => axis(figures).Marginal[i]))],
+    };
+
+    /// <summary>The central 95% of the draws, stretched where need be to hold the figure itself.</summary>
+    private Estimate Of(Func<Figures, double> figure)
+    {
+        double value = figure(best);
+        if (draws.Length == 0)
+            return new Estimate(value);
+        double[] drawn = Array.ConvertAll(draws, draw => figure(draw));
+        Array.Sort(drawn);
+        int tail = (int)(0.025 * drawn.Length);
+        return new Estimate(value, Math.Min(value, drawn[tail]), Math.Max(value, drawn[^(tail + 1)]));
+    }
+
+    private Figures Measure(Grid grid, int[] cellOf, double[] mass)
+    {
+        double[] inCells = new double[cells.Count], alpha = new double[grid.Alpha.Length], offsetHz = new double[grid.OffsetHz.Length];
+        double total = 0, covariance = 0;
+        for (int i = 0, point = 0; i < alpha.Length; i++)
+        {
+            for (int j = 0; j < offsetHz.Length; j++, point++)
+            {
+                inCells[cellOf[point]] += mass[point];
+                alpha[i] += mass[point];
+                offsetHz[j] += mass[point];
+                total += mass[point];
+            }
+        }
+        AxisFigures a = Measure(grid.Alpha, alpha, cells.Alpha.Length), d = Measure(grid.OffsetHz, offsetHz, cells.OffsetHz.Length);
+        for (int i = 0; i < alpha.Length; i++)
+        {
+            for (int j = 0; j < offsetHz.Length; j++)
+                covariance += mass[grid.IndexOf(i, j)] * (grid.Alpha[i] - a.Mean) * (grid.OffsetHz[j] - d.Mean);
+        }
+        return new Figures(inCells, a, d, a.Width * d.Width > 0 ? Math.Clamp(covariance / (total * a.Width * d.Width), -1, 1) : 0);
+    }
+
+    private static AxisFigures Measure(ImmutableArray<double> axis, double[] mass, int cellCount)
+    {
+        double[] marginal = new double[cellCount], edges = Grid.Edges(axis);
+        double total = mass.Sum() is > 0 and var sum ? sum : 1, middle = axis[axis.Length / 2], shift = 0, variance = 0;
+        for (int i = 0; i < mass.Length; i++)
+        {
+            marginal[i / (mass.Length / cellCount)] += mass[i];
+            shift += mass[i] / total * (axis[i] - middle);
+        }
+        for (int i = 0; i < mass.Length; i++)
+            variance += mass[i] / total * (axis[i] - middle - shift) * (axis[i] - middle - shift);
+
+        // Percentiles take each point's mass as spread evenly over its cell, so that they do not jump from point to point.
+        double Percentile(double share)
+        {
+            double left = share * total;
+            for (int i = 0; i < mass.Length; left -= mass[i++])
+            {
+                if (mass[i] >= left)
+                    return edges[i] + (edges[i + 1] - edges[i]) * left / mass[i];
+            }
+            return edges[^1];
+        }
+        return new AxisFigures(marginal, middle + shift, Math.Sqrt(Math.Max(0, variance)), Percentile(0.16), Percentile(0.5), Percentile(0.84));
+    }
+
+    private sealed record AxisFigures(double[] Marginal, double Mean, double Width, double Low, double Median, double High);
+
+    private sealed record Figures(double[] Cells, AxisFigures Alpha, AxisFigures OffsetHz, double Correlation);
+}
