@@ -1,0 +1,84 @@
+using System.Collections.Immutable;
+using OxyPlot;
+
+namespace Spired.Reports;
+
+/// <summary>A reconstructed distribution and how sure it is. On a single row or column it is a curve, and otherwise a map.</summary>
+internal static class DistributionFigures
+{
+    private const string Probability = "Probability per cell";
+
+    public static bool IsCurve(Grid grid) => grid.Alpha.Length == 1 || grid.OffsetHz.Length == 1;
+
+    /// <summary>The answer, with its marginals and their intervals where the solver gives them.</summary>
+    public static Figure Answer(ReconstructionResult result, Distribution? truth)
+    {
+        const double Width = 470, Height = 330, Marginal = 84, Gap = 14;
+        Grid grid = result.Distribution.Grid;
+        string band = result.Lower is null ? "" : " Bands are 95% intervals.";
+        if (IsCurve(grid))
+            return new Figure("distribution", $"The reconstructed distribution.{band}").Add(Curve(result, truth), 0, 0, 620, 280);
+
+        // The finer grid shows the shape. Scaling it to the design's cells keeps its colours comparable with the table's numbers.
+        Distribution shown = result.Fine ?? result.Distribution;
+        double parts = (double)shown.Grid.Count / grid.Count;
+        var scale = ColorScale.Sequential(shown.Probability.Select(mass => mass * parts).Append(0));
+        (double[] offsets, double[] alphas) = (Edges(grid.OffsetHz), Edges(grid.Alpha));
+        var top = new Panel(Axes.Linear(null, offsets[0], offsets[^1]), Axes.Around("Marginal", Reach(result.OffsetHz.Marginal)));
+        var right = new Panel(Axes.Around("Marginal", Reach(result.Alpha.Marginal)), Axes.Linear(null, alphas[0], alphas[^1]));
+        return new Figure("distribution", $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}")
+            .Add(Map(shown.Grid, point => scale[shown.Probability[point] * parts]), 0, Marginal + Gap, Width, Height)
+            .Add(Steps(top, offsets, result.OffsetHz.Marginal, (at, mass) => new DataPoint(at, mass)), 0, 0, Width, Marginal)
+            .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap, Marginal + 16, Height)
+            .AddColorBar(scale, Axes.Linear(Probability, scale.Min, scale.Max), Width + Gap + Marginal + 20, Marginal + Gap, Height);
+    }
+
+    /// <summary>Each cell's mass between the ends of its interval.</summary>
+    public static Figure Intervals(Distribution lower, Distribution mass, Distribution upper)
+    {
+        const double Width = 240, Height = 190, Gap = 22;
+        var scale = ColorScale.Sequential(upper.Probability.Append(0));
+        var figure = new Figure("intervals", "The mass in each cell of the design's grid, between the two ends of its 95% interval.");
+        foreach (var (i, (title, values)) in new[] { ("Lower end", lower), ("Estimate", mass), ("Upper end", upper) }.Index())
+            figure.Add(Map(mass.Grid, point => scale[values.Probability[point]], title, labelAlpha: i == 0), i * (Width + Gap), 0, Width, Height);
+        return figure.AddColorBar(scale, Axes.Linear(Probability, scale.Min, scale.Max), 3 * Width + 2 * Gap, 0, Height);
+    }
+
+    public static Panel Map(Grid grid, Func<int, OxyColor> color, string? title = null, string? subtitle = null, bool labelAlpha = true)
+    {
+        (double[] offsets, double[] alphas) = (Edges(grid.OffsetHz), Edges(grid.Alpha));
+        return new Panel(Axes.Linear(Axes.Offset, offsets[0], offsets[^1]), Axes.Linear(labelAlpha ? Axes.Alpha : null, alphas[0], alphas[^1]), title, subtitle)
+            .Cells(offsets, alphas, (offset, alpha) => color(grid.IndexOf(alpha, offset)));
+    }
+
+    /// <summary>The name and cell borders of the axis that a single row or column runs along.</summary>
+    public static (string Title, double[] Edges) Along(Grid grid) =>
+        grid.OffsetHz.Length == 1 ? (Axes.Alpha, Edges(grid.Alpha)) : (Axes.Offset, Edges(grid.OffsetHz));
+
+    /// <summary>A staircase that is level across each cell.</summary>
+    public static IEnumerable<DataPoint> Stairs(double[] edges, IEnumerable<double> values) =>
+        values.SelectMany((value, cell) => new DataPoint[] { new(edges[cell], value), new(edges[cell + 1], value) });
+
+    private static Panel Curve(ReconstructionResult result, Distribution? truth)
+    {
+        Grid grid = result.Distribution.Grid;
+        var (title, edges) = Along(grid);
+        var cells = grid.OffsetHz.Length == 1 ? result.Alpha.Marginal : result.OffsetHz.Marginal;
+        var panel = new Panel(Axes.Linear(title, edges[0], edges[^1]), Axes.Around(Probability, Reach(cells).Concat(truth?.Probability ?? [])));
+        Steps(panel, edges, cells, (at, mass) => new DataPoint(at, mass), truth is null ? null : "Reconstructed");
+        return truth is null ? panel : panel.Line(Stairs(edges, truth.Probability), Panel.Ink, "True", LineStyle.Dot).Legend();
+    }
+
+    private static Panel Steps(Panel panel, double[] edges, ImmutableArray<Estimate> cells, Func<double, double, DataPoint> place, string? label = null)
+    {
+        IEnumerable<DataPoint> Outline(Func<Estimate, double> value) => Stairs(edges, cells.Select(value)).Select(point => place(point.X, point.Y));
+        if (cells[0].Lower is not null)
+            panel.Band(Outline(cell => cell.Lower!.Value), Outline(cell => cell.Upper!.Value), Panel.Color(0));
+        return panel.Line(Outline(cell => cell.Value), Panel.Color(0), label);
+    }
+
+    private static IEnumerable<double> Reach(ImmutableArray<Estimate> cells) => cells.Select(cell => cell.Upper ?? cell.Value).Append(0);
+
+    /// <summary>A lone point has no width of its own, and is given some to be seen.</summary>
+    private static double[] Edges(ImmutableArray<double> axis) => axis.Length == 1 ? [axis[0] - 0.01, axis[0] + 0.01] : Grid.Edges(axis);
+}

@@ -1,0 +1,34 @@
+using static Spired.Reports.Numbers;
+
+namespace Spired.Reports;
+
+/// <summary>A parameter that a study may vary.</summary>
+internal sealed record SweepAxis(string Title, Func<StudyCell, string> Label, Func<StudyCell, double> Order)
+{
+    public static SweepAxis Tf { get; } = Numeric("t_f", cell => cell.Tf);
+
+    public static SweepAxis Delta1 { get; } = Numeric("Δ_1", cell => cell.Delta1);
+
+    public static SweepAxis Um { get; } = Numeric("u_m", cell => cell.Um);
+
+    public static SweepAxis Budget { get; } = new("Budget", cell => cell.ShotBudget is { } shots ? Whole(shots) : "none", cell => cell.ShotBudget ?? 0);
+
+    public static SweepAxis Segments { get; } = Numeric("Segments", cell => cell.Segments);
+
+    public static SweepAxis Grid { get; } = new("Grid", cell => $"{Whole(cell.AlphaPoints)}×{Whole(cell.OffsetPoints)}", cell => cell.Points);
+
+    /// <summary>Its distinct values among these results, in ascending order.</summary>
+    public string[] Labels(IEnumerable<CellResult> results) => [.. results.Select(result => result.Cell).OrderBy(Order).Select(Label).Distinct()];
+
+    public bool Varies(IEnumerable<CellResult> results) => Labels(results).Length > 1;
+
+    public string Setting(StudyCell cell) => $"{Title} = {Label(cell)}";
+
+    /// <summary>A cell's method, with the budget and segments that set it apart from the plain one.</summary>
+    public static string Variant(StudyCell cell) => Wording.Of(cell.Method)
+        + (cell.ShotBudget is { } shots ? $", {Wording.Counted(shots, "shot")}" : "")
+        + (cell.Segments > 1 ? $", {Wording.Counted(cell.Segments, "segment")}" : "");
+
+    // Results are grouped by label, so it must keep the digits that tell close values apart.
+    private static SweepAxis Numeric(string title, Func<StudyCell, double> value) => new(title, cell => Minus(value(cell), "G12"), value);
+}

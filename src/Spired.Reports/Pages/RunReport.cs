@@ -1,0 +1,53 @@
+using static Spired.Reports.Numbers;
+
+namespace Spired.Reports;
+
+/// <summary>One method's part of a run.</summary>
+/// <param name="Design">Its design.</param>
+/// <param name="Result">The reconstruction from the signals that the run saves.</param>
+/// <param name="Noisy">A second reconstruction, from signals with noise added, or null where there is none.</param>
+internal sealed record MethodRun(DesignResult Design, ReconstructionResult Result, ReconstructionResult? Noisy = null);
+
+/// <summary>The report of a run, which compares design methods on a known truth.</summary>
+internal static class RunReport
+{
+    /// <param name="truth">The true mass in each cell of the problem's grid.</param>
+    /// <param name="runs">The methods, in the order to show.</param>
+    /// <param name="noise">The noise behind each <see cref="MethodRun.Noisy"/>, or behind the results where there is no second one.</param>
+    /// <param name="provenance">How the run came about.</param>
+    public static Report Create(Distribution truth, IReadOnlyList<MethodRun> runs, double noise, Provenance provenance)
+    {
+        static string Name(MethodRun run) => Wording.Of(run.Design.Options.Method);
+        static ReconstructionResult Hardest(MethodRun run) => run.Noisy ?? run.Result;
+        string noisy = $"with noise {Short(noise)}";
+        bool twice = runs.All(run => run.Noisy is not null);
+        (string File, string Signals, Func<MethodRun, ReconstructionResult> Of)[] cases = twice
+            ? [("comparison", "without noise", run => run.Result), ("comparison-noisy", noisy, Hardest)]
+            : [("comparison", noise > 0 ? noisy : "without noise", run => run.Result)];
+
+        MethodRun best = runs.MinBy(run => Hardest(run).Distribution.TotalVariation(truth))!;
+        string[] warnings = [.. runs
+            .SelectMany(run => run.Design.Warnings.Concat(run.Result.Warnings).Distinct(), (run, warning) => (Name: Name(run), Text: warning))
+            .GroupBy(warning => warning.Text, (text, alike) => $"{string.Join(", ", alike.Select(warning => warning.Name))}: {text}")];
+        var page = new Page("Design and reconstruction", Sections.Headline(Hardest(best)), warnings.Length)
+            .Paragraph($"From simulated signals {cases[^1].Signals}, for the {Name(best)} design of {Wording.Counted(best.Design.Design.Shots.Length, "shot")}"
+                + (runs.Count > 1 ? ", which comes closest to the truth." : "."))
+            .Answer(best.Design.Design, Hardest(best), truth)
+            .Section("Against the truth")
+            .Table(
+                ["Design", "Shots", "Condition number of W", "Noise gain", .. cases.SelectMany(each => new[] { $"Error {each.Signals}", $"Mass misplaced {each.Signals}" })],
+                runs.Select(run => (string[])
+                [
+                    Name(run), Whole(run.Design.Design.Shots.Length),
+                    Wording.OrSingular(run.Design.Quality.ConditionNumber), Wording.OrSingular(run.Design.Quality.NoiseGain),
+                    .. cases.Select(each => each.Of(run).Distribution).SelectMany(found => new[] { Short(found.Distance(truth), 2), Short(found.TotalVariation(truth), 2) }),
+                ]))
+            .Paragraph("The error is the Euclidean distance from the true probabilities. The mass misplaced is half the sum of the absolute differences.");
+        foreach (var (file, signals, of) in cases)
+            page.Figure(TruthFigures.Compare(file, signals, truth, [.. runs.Select(run => (Name(run), of(run).Distribution))]));
+        return page.Warnings(warnings)
+            .Fit($"Fit and residuals: {Name(best)}", best.Design.Design, Hardest(best))
+            .Designs([.. runs.Select(run => new NamedDesign(Name(run), run.Design.Design, run.Design.Quality))])
+            .Finish(provenance, Wording.Settings(best.Design.Design.Problem));
+    }
+}

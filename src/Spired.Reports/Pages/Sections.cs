@@ -1,0 +1,85 @@
+using static Spired.Reports.Numbers;
+
+namespace Spired.Reports;
+
+/// <summary>The parts that the reports of a reconstruction and of a whole run have in common.</summary>
+internal static class Sections
+{
+    /// <summary>The answer in a sentence.</summary>
+    public static string Headline(ReconstructionResult result)
+    {
+        static string Of(string name, AxisSummary axis, string unit) =>
+            $"{name} has median {Rounded(axis.Median.Value, axis)}{unit}, with 68% of the sample between " +
+            $"{Rounded(axis.Low68.Value, axis)} and {Rounded(axis.High68.Value, axis)}{unit}.";
+        Grid grid = result.Distribution.Grid;
+        string offset = grid.OffsetHz.Length > 1 ? Of("The offset", result.OffsetHz, " Hz") : $"The offset is taken as {Short(grid.OffsetHz[0], 6)} Hz.";
+        return $"{offset} {(grid.Alpha.Length > 1 ? Of("The RF scale error α", result.Alpha, "") : $"α is taken as {Short(grid.Alpha[0], 6)}.")}";
+    }
+
+    public static Page Answer(this Page page, Design design, ReconstructionResult result, Distribution? truth)
+    {
+        static IEnumerable<string> Row(string name, AxisSummary axis, double scale = 1, double zero = 0)
+        {
+            string Cell(Estimate estimate, double from) => Text(estimate, value => Rounded(from + scale * value, axis, scale));
+            return [name, Cell(axis.Mean, zero), Cell(axis.Median, zero), Cell(axis.Width, 0), Cell(axis.Low68, zero), Cell(axis.High68, zero)];
+        }
+        Grid grid = result.Distribution.Grid;
+        double nominalHz = design.Shots.SelectMany(shot => shot.Segments).Max(segment => segment.FieldHz);
+        List<IEnumerable<string>> rows = grid.OffsetHz.Length > 1 ? [Row(Axes.Offset, result.OffsetHz)] : [];
+        if (grid.Alpha.Length > 1)
+            rows.AddRange(Row(Axes.Alpha, result.Alpha), Row($"RF field (Hz) for a nominal {Short(nominalHz, 5)} Hz", result.Alpha, nominalHz, nominalHz));
+        page.Figure(DistributionFigures.Answer(result, truth));
+        if (rows.Count > 0)
+            page.Table(["", "Mean", "Median", "Standard deviation", "16th percentile", "84th percentile"], rows);
+        if (result.Correlation is { } correlation)
+            page.Paragraph($"The correlation of α with the offset is {Text(correlation, value => Minus(Math.Round(value, 2) + 0.0, "0.00")).Replace('\n', ' ')}.");
+        page.Paragraph(result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals.");
+        return result is { Lower: { } lower, Upper: { } upper } && !DistributionFigures.IsCurve(grid)
+            ? page.Figure(DistributionFigures.Intervals(lower, result.Distribution, upper))
+            : page;
+    }
+
+    public static Page Fit(this Page page, string heading, Design design, ReconstructionResult result)
+    {
+        string source = result.NoiseSource switch { NoiseSource.Given => "as given", NoiseSource.Sigmas => "from the sigma column", _ => "estimated" };
+        List<(string, string)> facts =
+        [
+            ("Solver", $"{result.Options.Solver.ToString().ToLowerInvariant()}: {result.StopReason}"),
+            ("Readings fitted", $"{Whole(result.Fitted.Readings.Length)} of {Whole(design.Readings)}"),
+            ("RMS residual", Short(result.ResidualRms)),
+            ("Noise", result.Noise is null ? "unknown" : $"{Short(result.Noise)}, {source}"),
+        ];
+        if (result.Options.Calibrate)
+            facts.Add(("Receiver", $"gain {Short(result.Gain.Magnitude, 5)}, phase {Minus(double.RadiansToDegrees(result.Gain.Phase), "0.0")}°"));
+        if (result.PenaltyWeight is not null)
+            facts.Add(("Penalty weight", $"{Short(result.PenaltyWeight)}, {(result.Options.PenaltyWeight is null ? "chosen from the data" : "as given")}"));
+        if (result.KktResidual is not null)
+            facts.Add(("KKT residual", Short(result.KktResidual, 2)));
+        return page.Section(heading).Figure(FitFigures.Fit(design, result)).Facts(facts);
+    }
+
+    public static Page Designs(this Page page, IReadOnlyList<NamedDesign> designs) => page
+        .Section("Pulses").Figure(DesignFigures.Pulses(designs))
+        .Table(["Design", "Shots", "Readings", "Pulse time (s)", "Readout time (s)", "RF energy (Hz²·s)"], designs.Select(named => new[]
+        {
+            named.Name, Whole(named.Design.Shots.Length), Whole(named.Design.Readings),
+            Short(named.Quality.PulseTimeS), Short(named.Quality.ReadoutTimeS), Short(named.Quality.RfEnergyHz2S),
+        }))
+        .Section("Singular values").Figure(DesignFigures.SingularValues(designs))
+        .Table(["Design", "Rank", "Condition number of W", "Noise gain", "Its lower limit"], designs.Select(named => new[]
+        {
+            named.Name, $"{Whole(named.Quality.Rank)} of {Whole(named.Design.Problem.Grid.Count)}",
+            Wording.OrSingular(named.Quality.ConditionNumber), Wording.OrSingular(named.Quality.NoiseGain), Short(named.Quality.NoiseGainLimit),
+        }));
+
+    private static string Text(Estimate estimate, Func<double, string> number) =>
+        number(estimate.Value) + (estimate is { Lower: { } lower, Upper: { } upper } ? $"\n({number(lower)} to {number(upper)})" : "");
+
+    /// <summary>To the third digit of the distribution's width, which is what places a figure within it.</summary>
+    private static string Rounded(double value, AxisSummary axis, double scale = 1)
+    {
+        double width = scale * Math.Max(axis.Width.Value, axis.HalfRange68.Value);
+        int decimals = width > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(width)), 0, 12) : 3;
+        return Minus(Math.Round(value, decimals) + 0.0, $"F{Whole(decimals)}");
+    }
+}

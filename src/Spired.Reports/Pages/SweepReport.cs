@@ -1,0 +1,44 @@
+using static Spired.Reports.Wording;
+
+namespace Spired.Reports;
+
+/// <summary>The report of a parameter study.</summary>
+internal static class SweepReport
+{
+    public static Report Create(IReadOnlyList<CellResult> results, Provenance provenance)
+    {
+        int done = results.Count(result => result.Status == CellStatus.Done), seeds = results.DistinctBy(result => result.Cell.Seed).Count();
+        var page = new Page("Parameter study",
+            $"{Numbers.Whole(done)} of {Counted(results.Count, "design")} done. " +
+            (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
+            "In the paper's units: t_f in 10 ms, u_m in 100 rad/s, and Δ_1, the half-width of the offset range, in 100 Hz.", results.Count - done);
+        if (done < results.Count)
+            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(Complaint)]);
+        foreach (var quantity in SweepQuantity.All)
+        {
+            page.Section(quantity.Title);
+            foreach (var figure in SweepFigures.HeatMaps(quantity, results))
+                page.Figure(figure);
+            if (quantity == SweepQuantity.Shots)
+                page.Figure(SweepFigures.ShotsAgainstPoints(results));
+            Tabulate(page, quantity, results);
+        }
+        return page.Finish(provenance, []);
+    }
+
+    private static string Complaint(CellResult result) =>
+        result.Status == CellStatus.Failed ? $"{result.Cell.Name} failed: {result.Error}" : $"{result.Cell.Name} is missing.";
+
+    /// <summary>A row per problem and a column per kind of design.</summary>
+    private static void Tabulate(Page page, SweepQuantity quantity, IReadOnlyList<CellResult> results)
+    {
+        SweepAxis[] axes = [SweepAxis.Grid, SweepAxis.Um, SweepAxis.Delta1, SweepAxis.Tf];
+        string[] variants = [.. results.Select(result => SweepAxis.Variant(result.Cell)).Distinct()];
+        var problems = results.GroupBy(result => string.Join('|', axes.Select(axis => axis.Label(result.Cell))));
+        page.Table([.. axes.Select(axis => axis.Title), .. variants], problems.Select(problem =>
+        {
+            var seeds = problem.ToLookup(result => SweepAxis.Variant(result.Cell));
+            return problem.Key.Split('|').Concat(variants.Select(variant => quantity.MedianAndRange(seeds[variant])));
+        }));
+    }
+}
