@@ -1,0 +1,106 @@
+using System.Text.Json;
+
+namespace Spired.Formats;
+
+/// <summary>How a stored design came about. People edit and strip summaries, so anything in one may be absent.</summary>
+internal sealed record DesignSummary
+{
+    public static string ProgramVersion => typeof(DesignSummary).Assembly.GetName().Version!.ToString(3);
+
+    public string? Method { get; private init; }
+
+    public double? ConditionNumber { get; private init; }
+
+    public double? NoiseGain { get; private init; }
+
+    public long? Seed { get; private init; }
+
+    /// <summary>The noise level that the design was made for.</summary>
+    public double? Noise { get; private init; }
+
+    public string? Backend { get; private init; }
+
+    public string? StopReason { get; private init; }
+
+    public static DesignSummary Read(JsonField? summary)
+    {
+        JsonField? Member(string key, JsonValueKind kind) =>
+            summary is { Value.ValueKind: JsonValueKind.Object } fields && fields.Find(key) is { } found && found.Value.ValueKind == kind
+                ? found
+                : null;
+        return new DesignSummary
+        {
+            Method = Member("method", JsonValueKind.String)?.Text(),
+            ConditionNumber = Member("condition_number", JsonValueKind.Number)?.Number(),
+            NoiseGain = Member("noise_gain", JsonValueKind.Number)?.Number(),
+            Seed = Member("seed", JsonValueKind.Number) is { } field && field.Value.TryGetInt64(out long seed) ? seed : null,
+            Noise = Member("noise", JsonValueKind.Number)?.Number(),
+            Backend = Member("backend", JsonValueKind.String)?.Text(),
+            StopReason = Member("stop_reason", JsonValueKind.String)?.Text(),
+        };
+    }
+
+    /// <summary>A method as files and flags spell it.</summary>
+    public static string NameOf(DesignMethod method) => method switch
+    {
+        DesignMethod.Gra => "gra",
+        DesignMethod.Ogra => "ogra",
+        DesignMethod.Random => "random",
+        _ => "optimal",
+    };
+
+    /// <summary>The summary's members, into an open object.</summary>
+    public static void Write(Utf8JsonWriter json, DesignResult result)
+    {
+        Write(json, result.Design, result.Quality, NameOf(result.Options.Method));
+        json.WriteNumber("seed", result.Options.Seed);
+        json.WriteStartObject("options");
+        WriteOptions(json, result.Options);
+        json.WriteEndObject();
+        json.WriteString("backend", result.Backend);
+        json.WriteString("stop_reason", result.StopReason);
+        json.WriteStartArray("warnings");
+        foreach (string warning in result.Warnings)
+            json.WriteStringValue(warning);
+        json.WriteEndArray();
+    }
+
+    /// <summary>The members that every design has, into an open object.</summary>
+    public static void Write(Utf8JsonWriter json, Design design, DesignQuality quality, string method)
+    {
+        json.WriteString("method", method);
+        json.WriteNumber("shots", design.Shots.Length);
+        json.WriteNumberOrNull("condition_number", quality.ConditionNumber);
+        json.WriteNumberOrNull("noise_gain", quality.NoiseGain);
+        json.WriteNumberOrNull("noise_gain_limit", quality.NoiseGainLimit);
+        json.WriteNumber("readings", design.Readings);
+        json.WriteNumber("rank", quality.Rank);
+        json.WriteNumberOrNull("noise", quality.Noise);
+        json.WriteNumberOrNull("expected_error", quality.ExpectedError);
+        json.WriteString("program_version", ProgramVersion);
+    }
+
+    private static void WriteOptions(Utf8JsonWriter json, DesignOptions options)
+    {
+        json.WriteNumberOrNull("shots", options.Shots);
+        json.WriteNumberOrNull("iterations", options.Iterations);
+        json.WriteNumberOrNull("raster_s", options.RasterS);
+        if (options.Method is DesignMethod.Gra or DesignMethod.Ogra)
+        {
+            json.WriteString("basis", options.Greedy.Basis.Name);
+            json.WriteString("fit", options.Greedy.Fit == FittingStep.Qr ? "qr" : "svd");
+            json.WriteBoolean("orthonormalize", options.Greedy.Orthonormalize);
+            json.WriteNumberOrNull("tol1", options.Greedy.Tol1);
+            json.WriteNumberOrNull("tol2", options.Greedy.Tol2);
+            json.WriteNumberOrNull("tol_svd", options.Greedy.TolSvd);
+            return;
+        }
+        json.WriteNumber("segments", options.Segments);
+        json.WriteNumberOrNull("readout_count", options.Readout?.Count);
+        json.WriteNumberOrNull("readout_dwell_s", options.Readout?.DwellS);
+        json.WriteNumberOrNull("noise", options.Noise);
+        json.WriteNumberOrNull("target_error", options.TargetError);
+        json.WriteNumber("refine", options.Refine);
+        json.WriteNumberOrNull("extended_shots", options.Extend?.Shots.Length);
+    }
+}

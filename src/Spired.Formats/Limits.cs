@@ -1,0 +1,42 @@
+namespace Spired.Formats;
+
+/// <summary>What the readers refuse to go past. Each is checked before the memory is taken; docs/formats.md lists them.</summary>
+internal static class Limits
+{
+    private const int MiB = 1 << 20;
+
+    /// <summary>A table or a design.</summary>
+    public const int TextBytes = 256 * MiB;
+
+    /// <summary>A problem, study or Bruker parameter file.</summary>
+    public const int SettingsBytes = 4 * MiB;
+
+    /// <summary>A .mat or .npy file, and any one variable once decompressed.</summary>
+    public const int ArrayBytes = 1024 * MiB;
+
+    /// <summary>The numbers in an array of weights or signals.</summary>
+    public const int Values = 10_000_000;
+
+    /// <summary>The numbers in a basis, which on the largest grid has 1e8, and the cells of any table.</summary>
+    public const int BasisValues = 120_000_000;
+
+    public const int Dimensions = 32;
+
+    public const int Variables = 10_000;
+
+    /// <summary>The rows of a table, and the entries of a JSON list.</summary>
+    public const int Rows = 5_000_000;
+
+    public const int Columns = 25_000;
+
+    /// <summary>The lines above a table's header.</summary>
+    public const int TitleLines = 200;
+
+    public const int Nesting = 32;
+
+    /// <summary>The complex points of one FID.</summary>
+    public const int FidPoints = 8 * MiB;
+
+    public static void Check(double count, long limit, string what) =>
+        InputException.ThrowIf(count > limit, $"There are {count:N0} {what}, and the limit is {limit:N0}.");
+}

@@ -1,0 +1,142 @@
+namespace Spired.Formats;
+
+/// <summary>A table as people save it. Its header, found by the names it must hold, settles the separator and the columns' order.</summary>
+internal sealed class CsvTable
+{
+    private readonly string text;
+    private readonly char separator;
+    private readonly List<(int Number, Range Text)> lines;
+    private readonly List<string> header;
+    private readonly int width;
+    private readonly DecimalMarks marks;
+
+    private CsvTable(string text, char separator, List<string> header, List<(int Number, Range Text)> lines)
+    {
+        (this.text, this.separator, this.header, this.lines) = (text, separator, header, lines);
+        InputException.ThrowIf(lines.Count == 0, $"The table has a header but no rows.");
+        width = header.Count > 0 ? header.Count : Cells(lines[0].Text).Count;
+        Limits.Check((double)width * lines.Count, Limits.BasisValues, "cells in the table");
+        // Where commas separate cells and nothing is quoted, a point can only be the decimal mark.
+        if (separator == ',' && !text.Contains('"'))
+            marks = DecimalMarks.Point;
+        else
+            marks = lines.SelectMany(line => Cells(line.Text)).Aggregate(marks, (seen, cell) => seen | TypedNumber.Evidence(cell));
+        // Semicolons are the sign of a locale with decimal commas, where 1.234 may well be a whole number.
+        if (marks == DecimalMarks.None && separator != ';')
+            marks = DecimalMarks.Point;
+    }
+
+    /// <summary>The number of columns.</summary>
+    public int Width => width;
+
+    /// <summary>The rows that hold anything.</summary>
+    public IEnumerable<CsvRow> Rows => lines.Select(line =>
+    {
+        List<string> cells = Cells(line.Text);
+        if (cells.Count > width)
+        {
+            throw new InputException($"Line {line.Number} has {cells.Count} cells, but the table has {width} columns."
+                + (separator == ',' ? " With decimal commas, separate the cells by semicolons or tabs." : ""));
+        }
+        return new CsvRow(line.Number, cells, header, marks);
+    });
+
+    /// <summary>The table under the first line that names all these columns.</summary>
+    public static CsvTable Parse(string text, params string[] required) => TryParse(text, required) ?? throw NoHeader(text, required);
+
+    public static CsvTable? TryParse(string text, params string[] required)
+    {
+        text = TextFile.PlainPunctuation(text);
+        var lines = Lines(text);
+        string[] keys = Array.ConvertAll(required, name => Names.Key(name));
+        for (int i = 0; i < Math.Min(lines.Count, Limits.TitleLines); i++)
+        {
+            foreach (char separator in CsvLine.Separators)
+            {
+                List<string> header = Header(text.AsSpan(lines[i].Text), separator);
+                if (!keys.All(header.ConvertAll(name => Names.Key(name)).Contains))
+                    continue;
+                // Files joined end to end repeat their header.
+                string first = text[lines[i].Text];
+                var rows = lines[(i + 1)..].FindAll(line => !IsComment(text, line.Text) && !text.AsSpan(line.Text).SequenceEqual(first));
+                // A title may well mention every column, but the header is the last line to do so.
+                if (rows.Count == 0 || !keys.All(Names.Key(text.AsSpan(rows[0].Text)).Contains))
+                    return new CsvTable(text, separator, header, rows);
+            }
+        }
+        return null;
+    }
+
+    /// <summary>A table of numbers alone, or null where its first row holds anything else.</summary>
+    public static CsvTable? TryParseBare(string text)
+    {
+        text = TextFile.PlainPunctuation(text);
+        var lines = Lines(text).FindAll(line => !IsComment(text, line.Text));
+        foreach (char separator in lines.Count > 0 ? CsvLine.Separators : "")
+        {
+            List<string> cells = CsvLine.Split(text.AsSpan(lines[0].Text), separator);
+            if ((cells.Count > 1 || separator == ' ') && cells.TrueForAll(cell => TypedNumber.TryParse(cell, out _)))
+                return new CsvTable(text, separator, [], lines);
+        }
+        return null;
+    }
+
+    /// <summary>The place of a column that may be absent.</summary>
+    public int? Find(string name)
+    {
+        string key = Names.Key(name);
+        int first = header.FindIndex(column => Names.Key(column) == key);
+        InputException.ThrowIf(first != header.FindLastIndex(column => Names.Key(column) == key), $"The column {name} occurs twice.");
+        return first < 0 ? null : first;
+    }
+
+    /// <summary>The place of a column that the header was required to have.</summary>
+    public int Column(string name) => Find(name)!.Value;
+
+    /// <summary>False for the column of row numbers that pandas and R put first.</summary>
+    public bool IsNamed(int column) => header[column].Length > 0;
+
+    private List<string> Cells(Range line) => CsvLine.Split(text.AsSpan(line), separator);
+
+    // NumPy and MATLAB write the header as a comment.
+    private static List<string> Header(ReadOnlySpan<char> line, char separator) => CsvLine.Split(line.TrimStart("#% "), separator);
+
+    // A spreadsheet's #N/A, #NUM!, #DIV/0!, #VALUE! and #REF! are faulty cells, not comments.
+    private static bool IsComment(string text, Range line) =>
+        text.AsSpan(line).TrimStart() is ['#' or '%', ..] and not ['#', 'N' or 'D' or 'V' or 'R', >= 'A' and <= 'Z' or '/', ..];
+
+    private static List<(int Number, Range Text)> Lines(string text)
+    {
+        Limits.Check(text.AsSpan().Count('\n'), Limits.Rows, "lines in the file");
+        List<(int, Range)> lines = [];
+        int number = 0;
+        foreach (Range line in text.AsSpan().Split('\n'))
+        {
+            number++;
+            if (!text.AsSpan(line).Trim(CsvLine.Separators + '"').IsEmpty)
+                lines.Add((number, line));
+        }
+        return lines;
+    }
+
+    private static InputException NoHeader(string text, string[] required)
+    {
+        text = TextFile.PlainPunctuation(text);
+        var nearest = (Line: 0, Text: default(Range), Missing: required);
+        foreach (var (number, line) in Lines(text).Take(Limits.TitleLines))
+        {
+            foreach (char separator in CsvLine.Separators)
+            {
+                var keys = Header(text.AsSpan(line), separator).ConvertAll(name => Names.Key(name));
+                string[] missing = Array.FindAll(required, name => !keys.Contains(Names.Key(name)));
+                if (missing.Length < nearest.Missing.Length)
+                    nearest = (number, line, missing);
+            }
+        }
+        string wanted = string.Join(",", required);
+        return new InputException(nearest.Line == 0
+            ? $"No line names the columns. The table needs the header {wanted}."
+            : $"The header in line {nearest.Line}, {TextFile.Quote(text.AsSpan(nearest.Text))}, has no column "
+                + $"{string.Join(" or ", nearest.Missing)}. The table needs {wanted}.");
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Spired.Formats;
+
+/// <summary>The one place where bytes become text.</summary>
+internal static class TextFile
+{
+    /// <summary>The file's text in whichever encoding it was saved, with no byte-order mark and with LF line ends.</summary>
+    public static string Read(string path, int maxBytes = Limits.TextBytes) =>
+        InputFile.Reading(path, () => Decode(InputFile.Bytes(path, maxBytes)));
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        InputException.ThrowIf(bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..],
+            $"This is a spreadsheet workbook or a zip archive, not text. Save the table as CSV.");
+        // Joined files carry a mark each, and DOS programs end theirs with Ctrl-Z.
+        string text = EncodingOf(bytes).GetString(bytes).Replace("\uFEFF", "").TrimEnd('\u001A');
+        InputException.ThrowIf(text.Contains('\0'), $"This is not a text file: it holds zero bytes.");
+        return text.Replace("\r\r\n", "\n").ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Undoes what word processors and input methods do to typed text: minus signs, quotes, spaces and full-width forms.</summary>
+    public static string PlainPunctuation(string text) => Ascii.IsValid(text) ? text : string.Create(text.Length, text, (plain, typed) =>
+    {
+        for (int i = 0; i < plain.Length; i++)
+        {
+            plain[i] = typed[i] switch
+            {
+                '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFE63' => '-',
+                '\u201C' or '\u201D' or '\u201E' => '"',
+                '\u2018' or '\u2019' => '\'',
+                '\u00A0' or (>= '\u2000' and <= '\u200F') or '\u202F' or '\u2060' or '\u3000' => ' ',
+                >= '\uFF01' and <= '\uFF5E' and var wide => (char)(wide - 0xFF01 + '!'),
+                var other => other,
+            };
+        }
+    });
+
+    /// <summary>A user's text, made short and printable for a message.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        const int Longest = 60;
+        string shown = text.Length > Longest ? $"{text[..Longest]}..." : text.ToString();
+        return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
+    }
+
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ when bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) => Encoding.UTF8,
+        // Keys and digits are the same in every legacy code page, so a wrong guess can garble a title but never a number.
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+}
