@@ -1,0 +1,115 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Spired.Formats;
+
+namespace Spired.Cli;
+
+/// <summary>Reads the words of a command line, and refuses whatever in them makes no sense.</summary>
+internal static class CommandLine
+{
+    /// <summary>What to run, or null where the words asked for help or the version, which has then been printed.</summary>
+    public static Arguments? Parse(string[] words, TextWriter output)
+    {
+        switch (words)
+        {
+            case [] or ["help"] or ["-h" or "--help" or "-?"]:
+                Help.Overview(output);
+                return null;
+            case ["--version"]:
+                output.WriteLine(DesignSummary.ProgramVersion);
+                return null;
+            case ["help" or "-h" or "--help", var name, ..]:
+                Help.Describe(output, Find(name));
+                return null;
+        }
+        Verb verb = Find(words[0]);
+        if (words.TakeWhile(word => word != "--").Any(word => word is "-h" or "--help" or "-?"))
+        {
+            Help.Describe(output, verb);
+            return null;
+        }
+        Arguments arguments = Read(verb, words);
+        return verb.Operands.Contains(Operand.Problem) ? ProblemFile.AddTo(arguments) : arguments;
+    }
+
+    private static Verb Find(string name)
+    {
+        if (Application.Verbs.FirstOrDefault(verb => verb.Name == name) is { } found)
+            return found;
+        string[] names = [.. Application.Verbs.Select(verb => verb.Name)];
+        throw new InputException($"{TextFile.Quote(name)} is not a command.{Suggestions.For(name, [.. names, "--help", "--version"])} "
+            + $"The first word must be {Suggestions.Either(names)}.");
+    }
+
+    private static Arguments Read(Verb verb, string[] words)
+    {
+        // Values are taken as text, since a problem file's go through the same readers.
+        var command = new Command("spired-" + verb.Name) { TreatUnmatchedTokensAsErrors = false };
+        foreach (Setting setting in verb.Settings)
+        {
+            command.Options.Add(new Option<string>(setting.Flag, setting.Alias is null ? [] : [setting.Alias])
+            {
+                Arity = setting.Kind.IsSwitch ? ArgumentArity.Zero : ArgumentArity.ExactlyOne,
+            });
+        }
+        var flags = new Layer();
+        string[] plain = [.. words.Skip(1).TakeWhile(word => word != "--")];
+        ParseResult parsed = CommandLineParser.Parse(command, TakeSwitchValues(plain, verb, flags),
+            new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        foreach (string word in parsed.UnmatchedTokens)
+        {
+            if (word is ['-' or '\u2013' or '\u2014' or '\u2212', _, ..])
+                throw UnknownFlag(verb, word.Split('=')[0]);
+        }
+        for (int i = 0; i < verb.Settings.Count; i++)
+        {
+            if (parsed.GetResult(command.Options[i]) is { } result)
+                Add(flags, verb.Settings[i], result);
+        }
+        return new Arguments(verb, words, CheckOperands(verb, [.. parsed.UnmatchedTokens, .. words.Skip(plain.Length + 2)]), flags);
+    }
+
+    /// <summary>A switch may be followed by on, off, true or false, so that a flag can undo what a problem file sets.</summary>
+    private static List<string> TakeSwitchValues(string[] words, Verb verb, Layer flags)
+    {
+        List<string> rest = [];
+        for (int i = 0; i < words.Length; i++)
+        {
+            string[] parts = words[i].Split('=', 2);
+            Setting? named = verb.Settings.FirstOrDefault(setting => setting.Kind.IsSwitch && setting.Flag == parts[0]);
+            if (named is not null && parts.Length == 2)
+                flags[named.Name] = Given.Checked(named, parts[1], named.Flag);
+            else if (named is not null && words.ElementAtOrDefault(i + 1) is "on" or "off" or "true" or "false")
+                flags[named.Name] = new Given(words[++i], named.Flag);
+            else
+                rest.Add(words[i]);
+        }
+        return rest;
+    }
+
+    private static void Add(Layer flags, Setting setting, OptionResult result)
+    {
+        InputException.ThrowIf(result.IdentifierTokenCount > 1 || flags.ContainsKey(setting.Name), $"{setting.Flag} is given twice.");
+        InputException.ThrowIf(!setting.Kind.IsSwitch && result.Tokens is [] or [{ Value: ['-', '-', ..] }],
+            $"{setting.Flag} needs a value: {setting.Flag} {setting.Kind.Hint}.");
+        flags[setting.Name] = Given.Checked(setting, setting.Kind.IsSwitch ? "true" : result.Tokens[0].Value, setting.Flag);
+    }
+
+    private static InputException UnknownFlag(Verb verb, string flag)
+    {
+        string[] others = [.. Application.Verbs.Where(other => other.Settings.Any(setting => setting.Flag == flag)).Select(other => other.Name)];
+        string hint = others.Length > 0
+            ? $" It belongs to {Suggestions.Either(others)}."
+            : Suggestions.For(flag, verb.Settings, setting => setting.Flag);
+        return new InputException($"spired {verb.Name} has no flag {TextFile.Quote(flag)}.{hint} See spired {verb.Name} --help.");
+    }
+
+    private static string[] CheckOperands(Verb verb, string[] given)
+    {
+        if (given.Length > verb.Operands.Count)
+            throw new InputException($"{TextFile.Quote(given[verb.Operands.Count])} is one word too many. Usage: {Help.Usage(verb)}");
+        if (verb.Operands.ElementAtOrDefault(given.Length) is { IsRequired: true } missing)
+            throw new InputException($"{missing.Name} is missing. Usage: {Help.Usage(verb)}");
+        return given;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text;
+using System.Text.Json;
+using Spired.Formats;
+
+namespace Spired.Cli;
+
+/// <summary>One run of a command: what it was asked, and the ways in which it may speak.</summary>
+internal sealed class Invocation(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+{
+    private readonly List<string> warnings = [];
+
+    public Arguments Arguments => arguments;
+
+    public Terminal Terminal => terminal;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public bool IsQuiet => arguments.Get(CommonSettings.Quiet);
+
+    /// <summary>The warnings so far, for the summary.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Something that puts a result in doubt. It is printed even with --quiet.</summary>
+    public void Warn(string warning)
+    {
+        warnings.Add(warning);
+        terminal.Error.WriteLine($"warning: {warning}");
+    }
+
+    public void Warn(IEnumerable<string> several)
+    {
+        foreach (string warning in several)
+            Warn(warning);
+    }
+
+    /// <summary>A remark on standard error, unless --quiet.</summary>
+    public void Note(string note)
+    {
+        if (!IsQuiet)
+            terminal.Error.WriteLine(note);
+    }
+
+    /// <summary>Ends a command: with --json one object and nothing else, with --quiet nothing, and otherwise the text.</summary>
+    /// <param name="members">Writes the object's members.</param>
+    /// <param name="text">Writes the same for a person.</param>
+    public void Print(Action<Utf8JsonWriter> members, Action<TextWriter> text)
+    {
+        if (arguments.Get(CommonSettings.Json))
+            PrintJson(members);
+        else if (!IsQuiet)
+            text(terminal.Out);
+    }
+
+    /// <summary>Shows progress as --display and --quiet ask. Dispose of it before printing anything else.</summary>
+    public ProgressDisplay Progress() => new(terminal, IsQuiet ? Display.Off : arguments.Get(CommonSettings.Display));
+
+    /// <summary>Opens the back end that --backend, --device and --threads ask for. Where it is chosen for the user, says which.</summary>
+    public Engine OpenEngine(int gridPoints)
+    {
+        EngineOptions options = CommonSettings.EngineOptions(arguments);
+        var engine = Engine.Open(options, gridPoints);
+        if (options.Backend == Backend.Auto)
+            Note($"Back end: {engine.Name}; {engine.Reason}");
+        return engine;
+    }
+
+    private void PrintJson(Action<Utf8JsonWriter> members)
+    {
+        var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes, JsonFile.Layout))
+        {
+            json.WriteStartObject();
+            members(json);
+            json.WriteEndObject();
+        }
+        terminal.Out.WriteLine(Encoding.UTF8.GetString(bytes.ToArray()));
+    }
+}

@@ -1,0 +1,93 @@
+using System.Globalization;
+using Tomlyn;
+using Tomlyn.Parsing;
+
+namespace Spired.Formats;
+
+/// <summary>A value of a TOML file: a scalar as invariant text that reads back exactly, or else a list.</summary>
+internal sealed record TomlValue(string? Text, IReadOnlyList<TomlValue>? Items = null);
+
+/// <summary>A key as it was typed, its value, and its line, from 1.</summary>
+internal sealed record TomlEntry(string Key, TomlValue Value, int Line);
+
+/// <summary>Problem and study files: TOML with keys and no tables. What the keys mean is for the caller to say.</summary>
+internal static class TomlFile
+{
+    private const int MaxValues = 100_000;
+
+    public static IReadOnlyList<TomlEntry> Read(string path) => Parse(TextFile.Read(path, Limits.SettingsBytes), path);
+
+    /// <summary>The entries in their order. Refusals start with <paramref name="name"/> and the line.</summary>
+    public static IReadOnlyList<TomlEntry> Parse(string text, string name)
+    {
+        try
+        {
+            return new Reader(text, name).Entries();
+        }
+        // Only a file that fails is mended, so that a typographic dash in a file's name stays what it is.
+        catch (TomlException) when (TextFile.PlainPunctuation(text) is var plain && plain != text)
+        {
+            return Parse(plain, name);
+        }
+        catch (TomlException error)
+        {
+            string line = text.Split('\n').ElementAtOrDefault((error.Line ?? 1) - 1) ?? "";
+            throw new InputException(
+                FormattableString.Invariant($"{name}:{error.Line ?? 1}: {TextFile.Quote(line.Trim())} is not valid TOML. {error.Message}"), error);
+        }
+    }
+
+    private sealed class Reader(string text, string name)
+    {
+        private readonly TomlParser parser = TomlParser.Create(text, new TomlParserOptions { DecodeScalars = true });
+        private int values;
+        private int line = 1;
+
+        public List<TomlEntry> Entries()
+        {
+            List<TomlEntry> entries = [];
+            while (parser.MoveNext())
+            {
+                if (parser.Current.Kind != TomlParseEventKind.PropertyName)
+                    continue;
+                line = parser.Current.Line;
+                string key = parser.GetPropertyName();
+                parser.MoveNext();
+                entries.Add(new TomlEntry(key, Value(key, depth: 0), line));
+            }
+            return entries;
+        }
+
+        private TomlValue Value(string key, int depth)
+        {
+            Check(++values <= MaxValues, $"There are more than {MaxValues:N0} values, which is the limit.");
+            Check(depth <= Limits.Nesting, $"Lists are nested more than {Limits.Nesting} deep, which is the limit.");
+            TomlParseEvent value = parser.Current;
+            Check(value.Kind != TomlParseEventKind.StartTable,
+                $"{TextFile.Quote(key)} is a table, and this file has none: every key stands by itself, with no [heading] above it.");
+            Check(value.Kind != TomlParseEventKind.DateTime, $"{TextFile.Quote(key)} is a date or a time. Write a range as [min, max].");
+            return value.Kind switch
+            {
+                TomlParseEventKind.Integer => new(value.GetInt64().ToString(CultureInfo.InvariantCulture)),
+                TomlParseEventKind.Float => new(value.GetDouble().ToString(CultureInfo.InvariantCulture)),
+                TomlParseEventKind.Boolean => new(value.GetBoolean() ? "true" : "false"),
+                TomlParseEventKind.StartArray => new(null, Items(key, depth + 1)),
+                _ => new(parser.GetString()),
+            };
+        }
+
+        private List<TomlValue> Items(string key, int depth)
+        {
+            List<TomlValue> items = [];
+            while (parser.MoveNext() && parser.Current.Kind != TomlParseEventKind.EndArray)
+                items.Add(Value(key, depth));
+            return items;
+        }
+
+        private void Check(bool holds, FormattableString cause)
+        {
+            if (!holds)
+                throw new InputException(FormattableString.Invariant($"{name}:{line}: {FormattableString.Invariant(cause)}"));
+        }
+    }
+}
