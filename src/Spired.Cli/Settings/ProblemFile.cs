@@ -9,7 +9,12 @@ internal static class ProblemFile
     public static IReadOnlyList<Setting> Settings { get; } =
     [
         ProblemSettings.Preset, .. ProblemSettings.All,
-        CommonSettings.Variable, CommonSettings.Order, CommonSettings.Seed, .. CommonSettings.Hardware, CommonSettings.Display,
+        DesignSettings.Method.List(), DesignSettings.Noise, .. DesignSettings.Shape,
+        .. SimulationSettings.Sample,
+        ReconstructionSettings.Solver, ReconstructionSettings.Calibrate, ReconstructionSettings.PenaltyWeight, ReconstructionSettings.Refine,
+        ReconstructionSettings.MaxIterations,
+        CommonSettings.Variable, DesignSettings.BasisVariable, CommonSettings.Order,
+        CommonSettings.Seed, .. CommonSettings.Hardware, CommonSettings.Display, ReconstructionSettings.Save,
     ];
 
     public static Arguments AddTo(Arguments arguments)

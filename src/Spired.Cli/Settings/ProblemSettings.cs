@@ -61,7 +61,11 @@ internal static class ProblemSettings
     /// <param name="arguments">What the user gave.</param>
     /// <param name="except">Settings to leave at the preset's values, such as those of which a sweep takes lists.</param>
     public static ProblemSpec Read(Arguments arguments, params IEnumerable<Setting> except) =>
-        Apply(Apply(ProblemSpec.Of(arguments.Get(Preset)), arguments.File, except), arguments.Flags, except);
+        Change(ProblemSpec.Of(arguments.Get(Preset)), arguments, except);
+
+    /// <summary>The same from another start than a preset.</summary>
+    public static ProblemSpec Change(ProblemSpec spec, Arguments arguments, params IEnumerable<Setting> except) =>
+        Apply(Apply(spec, arguments.File, except), arguments.Flags, except);
 
     private static ProblemSpec Apply(ProblemSpec spec, Layer given, IEnumerable<Setting> except)
     {

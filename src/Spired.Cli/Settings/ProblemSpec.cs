@@ -7,12 +7,14 @@ internal sealed record ProblemSpec(
 {
     public static string[] Presets { get; } = ["test1", "test2", "test3"];
 
-    public static ProblemSpec Of(string preset)
+    public static ProblemSpec Of(string preset) => Of(preset switch { "test1" => Problem.Test1, "test2" => Problem.Test2, _ => Problem.Test3 });
+
+    public static ProblemSpec Of(Problem problem)
     {
-        Problem problem = preset switch { "test1" => Problem.Test1, "test2" => Problem.Test2, _ => Problem.Test3 };
         var (grid, limits) = (problem.Grid, problem.Limits);
         return new ProblemSpec((grid.Alpha.Length, grid.OffsetHz.Length), (grid.Alpha[0], grid.Alpha[^1]),
-            (grid.OffsetHz[0], grid.OffsetHz[^1]), limits.MaxAmplitudeHz, limits.MaxDurationS, limits.Bound);
+            (grid.OffsetHz[0], grid.OffsetHz[^1]), limits.MaxAmplitudeHz, limits.MaxDurationS, limits.Bound,
+            problem.Relaxation?.T1S, problem.Relaxation?.T2S);
     }
 
     /// <summary>The same with those of the paper's parameters that are not null.</summary>
