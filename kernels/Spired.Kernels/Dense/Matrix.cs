@@ -70,6 +70,14 @@ internal readonly struct Matrix
 
     public Matrix ColumnRange(int column, int columns) => Block(0, column, Rows, columns);
 
+    /// <summary>The same entries in the same order, in rows of another length. The rows must lie end to end.</summary>
+    public Matrix Reshaped(int rows, int columns)
+    {
+        if (rows * columns != Rows * Columns || !HasContiguousRows || (RowStride != Columns && Rows > 1))
+            throw new ArgumentException($"This {Rows} × {Columns} view cannot be read as {rows} × {columns}.");
+        return new(data, offset, rows, columns, columns, 1);
+    }
+
     /// <summary>A row-major copy with storage of its own.</summary>
     public Matrix Copy()
     {

@@ -14,6 +14,24 @@ internal static class Products
         return c;
     }
 
+    /// <summary>a·aᵀ, in half the work of a general product.</summary>
+    public static Matrix WithTranspose(Matrix a, Workers workers)
+    {
+        var c = new Matrix(a.Rows, a.Rows);
+        Add(1, a, a.Transposed, c, workers, upperOnly: true);
+        c.MirrorUpper();
+        return c;
+    }
+
+    /// <summary>Σ a ⊙ b, for matrices with contiguous rows.</summary>
+    public static double Inner(Matrix a, Matrix b)
+    {
+        double sum = 0;
+        for (int row = 0; row < a.Rows; row++)
+            sum += Vectors.Dot(a.Row(row), b.Row(row));
+        return sum;
+    }
+
     /// <summary>a·x, for a matrix with contiguous rows.</summary>
     public static double[] Of(Matrix a, ReadOnlySpan<double> x)
     {

@@ -20,6 +20,8 @@ public sealed class Basis
 
     internal string Name { get; }
 
+    internal bool IsGiven => given is not null;
+
     /// <summary>The caller's functions, each with a value per grid point. GRA needs them linearly independent.</summary>
     public static Basis From(IEnumerable<IEnumerable<double>> functions) => new("given", [.. functions.Select(values => values.ToArray())]);
 

@@ -34,8 +34,8 @@ public sealed record DesignOptions
     public long Seed { get; init; } = 1;
 
     /// <summary>
-    /// The number of shots: K for a random design and K/2 readings' worth for an optimal one unless given. For GRA and OGRA,
-    /// and with <see cref="TargetError"/>, it is an upper limit. With <see cref="Extend"/> it counts the further shots.
+    /// The number of shots: unless given, K for a random design and K/2 for an optimal one, or fewer with a readout. For GRA
+    /// and OGRA, and with <see cref="TargetError"/>, it is an upper limit. With <see cref="Extend"/> it counts the further shots.
     /// </summary>
     public int? Shots { get; init; }
 
@@ -76,4 +76,11 @@ public sealed record DesignOptions
 
     /// <summary>Where finished steps are kept, so that an interrupted design can resume.</summary>
     internal IDesignJournal? Journal { get; init; }
+
+    internal bool IsGreedy => Method is DesignMethod.Gra or DesignMethod.Ogra;
+
+    /// <summary>The readings of each shot.</summary>
+    internal int Readings => Readout?.Count ?? 1;
+
+    internal double[] ReadoutTimes() => Readout?.Times() ?? [0];
 }
