@@ -37,6 +37,12 @@ internal static class Limits
     /// <summary>The complex points of one FID.</summary>
     public const int FidPoints = 8 * MiB;
 
+    /// <summary>The FIDs of one experiment.</summary>
+    public const int Fids = 1_000_000;
+
+    /// <summary>The complex points of all FIDs together, up to the last reading and a filter's length beyond.</summary>
+    public const int ExperimentPoints = 64 * MiB;
+
     public static void Check(double count, long limit, string what) =>
         InputException.ThrowIf(count > limit, $"There are {count:N0} {what}, and the limit is {limit:N0}.");
 }
