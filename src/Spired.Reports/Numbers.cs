@@ -21,6 +21,9 @@ internal static class Numbers
 
     public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>A length in a drawing, to a hundredth of a pixel.</summary>
+    public static string Px(double value) => ((decimal)Math.Round(100 * value) / 100).ToString(CultureInfo.InvariantCulture);
+
     public static string PowerOfTen(int power) => "10" + string.Concat(Minus(power, "0").Select(digit => Lettering.Raised[Lettering.Plain.IndexOf(digit)]));
 
     /// <summary>The formatted value, with a true minus sign.</summary>

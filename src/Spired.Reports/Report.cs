@@ -13,16 +13,16 @@ internal sealed record ReportFile(string Path, byte[] Content);
 internal sealed record Provenance(string Command, IReadOnlyList<(string Name, string Value)> Settings);
 
 /// <summary>A finished report: one self-contained page, and each of its figures as SVG and PDF.</summary>
-internal sealed class Report(string html, IReadOnlyList<(Figure Figure, string Svg)> figures)
+internal sealed class Report(string html, IReadOnlyList<Svg> figures)
 {
     public string Html => html;
 
     /// <summary>figures/NAME.svg and figures/NAME.pdf for each figure, then report.html.</summary>
     public IEnumerable<ReportFile> Files => figures
-        .SelectMany(drawn => new ReportFile[]
+        .SelectMany(svg => new ReportFile[]
         {
-            new($"figures/{drawn.Figure.Name}.svg", Encoding.UTF8.GetBytes(drawn.Svg)),
-            new($"figures/{drawn.Figure.Name}.pdf", drawn.Figure.ToPdf()),
+            new($"figures/{svg.Drawing.Name}.svg", Encoding.UTF8.GetBytes(svg.Standalone)),
+            new($"figures/{svg.Drawing.Name}.pdf", Pdf.Encode(svg.Drawing)),
         })
         .Append(new ReportFile("report.html", Encoding.UTF8.GetBytes(html)));
 }

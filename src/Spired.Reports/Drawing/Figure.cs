@@ -10,10 +10,6 @@ internal sealed class Figure(string name, string caption)
 {
     private readonly List<(Panel Panel, OxyRect Area)> panels = [];
 
-    public string Name => name;
-
-    public string Caption => caption;
-
     /// <summary>Places a panel's plot area. The sheet grows to hold it and the labels around it.</summary>
     public Figure Add(Panel panel, double left, double top, double width, double height)
     {
@@ -29,18 +25,13 @@ internal sealed class Figure(string name, string caption)
         return Add(bar, right + 16, top, 12, height);
     }
 
-    public string ToSvg() => Draw(size => new SvgCanvas(name, caption, size.Width, size.Height)).Finish();
-
-    public byte[] ToPdf() => Draw(size => new PdfCanvas(size.Width, size.Height)).Finish();
-
-    private T Draw<T>(Func<OxySize, T> open)
-        where T : Canvas
+    public Drawing Draw()
     {
         OxyRect[] frames = [.. panels.Select(placed => placed.Area.Inflate(placed.Panel.Margins))];
         (double left, double top) = (frames.Min(frame => frame.Left), frames.Min(frame => frame.Top));
-        T canvas = open(new OxySize(frames.Max(frame => frame.Right) - left, frames.Max(frame => frame.Bottom) - top));
-        foreach (var ((panel, _), frame) in panels.Zip(frames))
-            panel.Draw(canvas, frame.Offset(-left, -top));
-        return canvas;
+        var canvas = new Canvas();
+        for (int i = 0; i < frames.Length; i++)
+            panels[i].Panel.Draw(canvas, frames[i].Offset(-left, -top));
+        return new Drawing(name, caption, frames.Max(frame => frame.Right) - left, frames.Max(frame => frame.Bottom) - top, canvas.Marks, canvas.Labels);
     }
 }

@@ -6,17 +6,18 @@ namespace Spired.Reports;
 /// <summary>Builds a report's HTML. Every method takes plain text and escapes it, so no caller can emit markup.</summary>
 internal sealed class Page
 {
-    private const string Style = """
-        body { font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; color: #22262b; background: #fff; max-width: 1080px;
+    private const string Style = $$"""
+        body { font: 15px/1.5 {{Lettering.Families}}; color: #22262b; background: #fff; max-width: 1080px;
                margin: 0 auto; padding: 24px 24px 64px; overflow-wrap: break-word }
         h1 { font-size: 26px; margin: 0 0 4px }
         h2 { font-size: 19px; margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 1px solid #d5d9de }
         figure { margin: 20px 0; break-inside: avoid }
         svg { max-width: 100%; height: auto }
-        figcaption, h1 + p { color: #59616b }
-        figcaption { font-size: 13.5px }
+        h1 + p { font-size: 17px; margin-top: 8px }
+        figcaption { color: #59616b; font-size: 13.5px }
+        cite { color: #80868e; font-style: normal; white-space: nowrap }
         .scroll { overflow: auto; max-height: 560px; width: fit-content; max-width: 100%; margin: 12px 0 }
-        table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
+        table { border-collapse: collapse; font-size: 14px }
         th, td { padding: 4px 14px; text-align: right; border-bottom: 1px solid #e7eaee }
         td { white-space: pre; vertical-align: top }
         th { position: sticky; top: 0; background: #f3f5f7; vertical-align: bottom }
@@ -25,20 +26,19 @@ internal sealed class Page
         dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 2px 24px; font-size: 14px }
         dt { color: #59616b }
         dd { margin: 0 }
-        pre { background: #f3f5f7; padding: 10px 14px; white-space: pre-wrap; font-size: 13px }
+        pre { background: #f3f5f7; padding: 10px 14px; white-space: pre-wrap; font: 13px/1.5 ui-monospace, Consolas, monospace, {{Lettering.Family}} }
         .warning { background: #fff6e5; border-left: 4px solid #e69f00; padding: 8px 14px; margin: 8px 0 }
         @media print { .scroll { max-height: none } }
         """;
 
     private readonly StringBuilder html = new();
-    private readonly List<(Figure, string)> figures = [];
+    private readonly List<Svg> figures = [];
+    private readonly string title;
 
     public Page(string title, string lead, int warnings)
     {
-        html.Append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
-            .Append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n")
-            .Append(Tag("title", Verbatim($"{title} · Spired"))).Append(Tag("style", Style)).Append("</head>\n<body>\n")
-            .Append(Tag("h1", Verbatim(title))).Append(Tag("p", Typeset(lead)));
+        this.title = title;
+        Add(Tag("h1", Verbatim(title))).Add(Tag("p", Typeset(lead)));
         if (warnings > 0)
             Add($"<p class=\"warning\">Read the <a href=\"#warnings\">{Wording.Counted(warnings, "warning")}</a> before relying on this.</p>\n");
     }
@@ -49,9 +49,9 @@ internal sealed class Page
 
     public Page Figure(Figure figure)
     {
-        string svg = figure.ToSvg();
-        figures.Add((figure, svg));
-        return Add(Tag("figure", svg + Tag("figcaption", Typeset(figure.Caption) + Verbatim($" (figures/{figure.Name}.svg, .pdf)"))));
+        Drawing drawing = figure.Draw();
+        figures.Add(new Svg(drawing));
+        return Add(Tag("figure", figures[^1].Inline + Tag("figcaption", $"{Typeset(drawing.Caption)} <cite>figures/{drawing.Name}.svg, .pdf</cite>")));
     }
 
     public Page Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
@@ -71,7 +71,22 @@ internal sealed class Page
     public Report Finish(Provenance provenance, IEnumerable<(string, string)> settings)
     {
         Section("Settings").Add(Tag("pre", Verbatim(provenance.Command))).Facts([.. settings, .. provenance.Settings]);
-        return new Report(Add("</body>\n</html>\n").html.ToString(), figures);
+        string body = html.ToString(), letters = WebUtility.HtmlDecode(body);
+        return new Report($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Verbatim(title)} · Spired</title>
+            <style>
+            {FontSubset.FontFace(Typeface.Regular, letters)}{FontSubset.FontFace(Typeface.Bold, letters)}{Style}
+            </style>
+            </head>
+            {Tag("body", body)}</html>
+
+            """, figures);
     }
 
     private static string Tag(string name, string markup) => $"<{name}>{markup}</{name}>\n";
