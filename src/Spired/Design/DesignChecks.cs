@@ -13,7 +13,8 @@ internal static class DesignChecks
         InputException.ThrowIf(!Enum.IsDefined(options.Method), $"The method must be gra, ogra, random or optimal, not {options.Method}.");
         CheckValues(problem, options);
         CheckMethod(options);
-        CheckMemory(problem, options);
+        var (doubles, largest) = Memory(problem, options);
+        MemoryBudget.Require(doubles, largest, "This design");
         if (options.IsGreedy)
             CheckBasis(problem.Grid.Count, options);
     }
@@ -60,7 +61,8 @@ internal static class DesignChecks
             $"The basis, the fitting step, orthonormalization and the tolerances are settings of GRA and OGRA only.");
     }
 
-    private static void CheckMemory(Problem problem, DesignOptions options)
+    /// <summary>The doubles that the design holds at its peak, and those of its largest array.</summary>
+    public static (double Doubles, double Largest) Memory(Problem problem, DesignOptions options)
     {
         double points = problem.Grid.Count, elements = options.Greedy.Basis.Count(problem.Grid.Count);
         double shots = options.Method switch
@@ -81,7 +83,7 @@ internal static class DesignChecks
         };
 
         // A shot's objects and a descent's history come to some two hundred doubles a segment.
-        MemoryBudget.Require(working + 3 * response + 200 * shots * options.Segments, Math.Max(largest, response), "This design");
+        return (working + 3 * response + 200 * shots * options.Segments, Math.Max(largest, response));
     }
 
     private static void CheckBasis(int points, DesignOptions options)
