@@ -14,6 +14,12 @@ internal static class Application
     /// <summary>The commands, in the order that help lists them.</summary>
     public static IReadOnlyList<Verb> Verbs { get; } =
     [
+        RunCommand.Verb,
+        DesignCommand.Verb,
+        SimulateCommand.Verb,
+        ReconstructCommand.Verb,
+        InspectCommand.Verb,
+        InitCommand.Verb,
     ];
 
     public static int Run(string[] words, Terminal terminal, CancellationToken cancellation = default)

@@ -52,11 +52,11 @@ internal static class Help
         yield return line;
     }
 
-    private static string DefaultOf(Setting setting) => setting.Otherwise ?? setting.Default ?? (setting.Kind.IsSwitch ? "off" : "none");
+    public static string DefaultOf(Setting setting) => setting.Otherwise ?? setting.Default ?? (setting.Kind.IsSwitch ? "off" : "none");
 
     private static string Spelling(Setting setting) => $"{(setting.Alias is null ? "" : setting.Alias + ", ")}{setting.Flag} {setting.Kind.Hint}".TrimEnd();
 
-    private static void Paragraph(TextWriter output, string text)
+    public static void Paragraph(TextWriter output, string text)
     {
         foreach (string line in Wrap(text, Width))
             output.WriteLine(line);

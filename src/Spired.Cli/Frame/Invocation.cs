@@ -54,6 +54,12 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
     /// <summary>Shows progress as --display and --quiet ask. Dispose of it before printing anything else.</summary>
     public ProgressDisplay Progress() => new(terminal, IsQuiet ? Display.Off : arguments.Get(CommonSettings.Display));
 
+    public T WithProgress<T>(Func<IProgress<ProgressUpdate>, T> work)
+    {
+        using ProgressDisplay progress = Progress();
+        return work(progress);
+    }
+
     /// <summary>Opens the back end that --backend, --device and --threads ask for. Where it is chosen for the user, says which.</summary>
     public Engine OpenEngine(int gridPoints)
     {

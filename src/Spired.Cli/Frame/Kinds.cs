@@ -65,8 +65,8 @@ internal static class Kinds
         return new(word.Hint, text => (T)Enum.ToObject(typeof(T), Array.IndexOf(words, word.Read(text))));
     }
 
-    public static ValueKind<T[]> List<T>(ValueKind<T> item) =>
-        new($"{item.Hint},...", text => Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), item.Read.Invoke))
+    public static ValueKind<T[]> List<T>(ValueKind<T> item, string? hint = null) =>
+        new(hint ?? $"{item.Hint},...", text => Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), item.Read.Invoke))
         { Separators = "," + item.Separators };
 
     private static string? Match(string text, string[] words) =>

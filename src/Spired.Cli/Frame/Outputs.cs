@@ -9,7 +9,7 @@ internal static class Outputs
     {
         AtomicFile.CheckTarget(path);
         foreach (string input in inputs.OfType<string>().Where(File.Exists))
-            InputException.ThrowIf(SameFile(path, input), $"{path}: The output would overwrite an input. Give it another name with -o.");
+            InputException.ThrowIf(SameFile(path, input), $"{path}: The output would overwrite an input. Give it another name.");
         if (!Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal))
             CheckWritable(path);
         return path;
@@ -24,7 +24,7 @@ internal static class Outputs
         return folder;
     }
 
-    private static bool SameFile(string one, string other)
+    public static bool SameFile(string one, string other)
     {
         static string Resolved(string path) =>
             (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName) ?? Path.GetFullPath(path);

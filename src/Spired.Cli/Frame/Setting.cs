@@ -34,7 +34,7 @@ internal sealed record Setting<T>(string Name, ValueKind<T> Values, string Help)
     where T : notnull
 {
     /// <summary>The same setting, taking a list with commas between its values.</summary>
-    public Setting<T[]> List(string? help = null) => new(Name, Kinds.List(Values), help ?? Help)
+    public Setting<T[]> List(string? help = null, string? hint = null) => new(Name, Kinds.List(Values, hint), help ?? Help)
     {
         Alias = Alias,
         Group = Group,

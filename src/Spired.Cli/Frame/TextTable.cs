@@ -27,6 +27,9 @@ internal static class TextTable
         _ => value.Value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
     };
 
+    /// <summary>A choice as flags and files spell it.</summary>
+    public static string Word(Enum choice) => choice.ToString().ToLowerInvariant();
+
     /// <summary>A number in full, as it reads back.</summary>
     public static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture).Replace("E", "e");
 }

@@ -81,6 +81,9 @@ internal static class DesignSettings
     public static IReadOnlyList<Setting> Shape { get; } =
         [Shots, Segments, Readout, TargetError, Refine, Extend, RasterS, Iterations, Basis, Fit, Orthonormalize, Tol1, Tol2, TolSvd];
 
+    /// <summary>The noise to design for. A problem file that simulates exact signals says 0, which is none.</summary>
+    public static double? StatedNoise(Arguments arguments) => arguments.Find(Noise) is > 0 and var noise ? noise : null;
+
     public static Basis ReadBasis(Arguments arguments, Grid grid) => arguments.Get(Basis) switch
     {
         "canonical" => Spired.Basis.Canonical,

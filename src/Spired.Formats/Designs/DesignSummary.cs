@@ -59,10 +59,7 @@ internal sealed record DesignSummary
         json.WriteEndObject();
         json.WriteString("backend", result.Backend);
         json.WriteString("stop_reason", result.StopReason);
-        json.WriteStartArray("warnings");
-        foreach (string warning in result.Warnings)
-            json.WriteStringValue(warning);
-        json.WriteEndArray();
+        json.WriteStrings("warnings", result.Warnings);
     }
 
     /// <summary>The members that every design has, into an open object.</summary>

@@ -37,6 +37,14 @@ internal static class JsonFile
         json.WriteEndArray();
     }
 
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values)
+            json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
     /// <summary>Parses decoded text, allowing the comments and trailing commas that people add.</summary>
     public static JsonField Parse(string text)
     {

@@ -3,13 +3,16 @@ namespace Spired.Reports;
 /// <summary>The report of one reconstruction.</summary>
 internal static class ReconstructionReport
 {
-    /// <summary>A known truth, as its mass on the design's grid, adds the paper's comparison.</summary>
-    public static Report Create(Design design, DesignQuality quality, ReconstructionResult result, Provenance provenance, Distribution? truth = null)
+    /// <summary>A known truth, as its mass on the design's grid, adds the paper's comparison. The warnings are the result's unless given.</summary>
+    public static Report Create(
+        Design design, DesignQuality quality, ReconstructionResult result, Provenance provenance, Distribution? truth = null,
+        IReadOnlyList<string>? warnings = null)
     {
-        var page = new Page("Reconstructed distribution", Sections.Headline(result), result.Warnings.Length).Answer(design, result, truth);
+        warnings ??= result.Warnings;
+        var page = new Page("Reconstructed distribution", Sections.Headline(result), warnings.Count).Answer(design, result, truth);
         if (truth is not null)
             page.Figure(TruthFigures.Compare("comparison", "from these signals", truth, [("Reconstructed", result.Distribution)]));
-        return page.Warnings(result.Warnings)
+        return page.Warnings(warnings)
             .Fit("Fit and residuals", design, result)
             .Designs([new NamedDesign("This design", design, quality)])
             .Finish(provenance, Wording.Settings(design.Problem));
