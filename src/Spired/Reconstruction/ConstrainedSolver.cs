@@ -74,7 +74,7 @@ internal sealed class ConstrainedSolver(Matrix response, Grid grid, Reconstructi
         double[] residuals = Fit.ResidualsOf(response, mass, gain, values);
         int fitted = mass.Count(value => value > 0) + (options.Calibrate ? 1 : -1);
         return new Fit(new Distribution(grid, mass), gain, residuals, values.Length - fitted,
-            converged ? "the optimality conditions hold" : $"stopped at the cap of {maxSteps} iterations")
+            converged ? "the optimality conditions hold" : Fit.StoppedAt(maxSteps))
         {
             Iterations = steps,
             Converged = converged,

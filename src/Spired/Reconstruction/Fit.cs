@@ -17,8 +17,28 @@ internal sealed record Fit(Distribution Mass, Complex Gain, double[] Residuals, 
 
     public double? KktResidual { get; init; }
 
+    /// <summary>The noise that the fit goes by: the stated one unless the signals contradict it.</summary>
+    public double? Noise { get; init; }
+
+    public double? PenaltyWeight { get; init; }
+
+    public Distribution? Fine { get; init; }
+
+    /// <summary>Draws of how far <see cref="Mass"/> may lie from the truth. Each is as likely as its negative.</summary>
+    public double[][] Errors { get; init; } = [];
+
+    /// <summary>How far each value lies from what the others predict for it, in standard deviations, where that can be told.</summary>
+    public double[]? Surprises { get; init; }
+
+    public bool ConjugateFitsBetter { get; init; }
+
+    /// <summary>Whether a gain that was taken as 1 had much better be fitted.</summary>
+    public bool GainIsOff { get; init; }
+
     /// <summary>The noise that would explain the residuals, or null where the fit has used up the readings.</summary>
     public double? Scatter => Freedom < 1 ? null : Vectors.Norm(Residuals) / Math.Sqrt(Freedom);
+
+    public static string StoppedAt(int cap) => FormattableString.Invariant($"stopped at its cap of {cap} iteration{(cap == 1 ? "" : "s")}");
 
     public static double[] ResidualsOf(Matrix response, double[] mass, Complex gain, double[] values)
     {

@@ -16,6 +16,8 @@ internal sealed class Measurement
     public Measurement(Design design, Signals signals, ReconstructionOptions options, Engine engine)
     {
         (Design, Signals, Options, this.engine) = (design, signals, options, engine);
+        Measured = new Design(design.Problem, signals.Readings.GroupBy(reading => reading.ShotIndex, (index, readings) => new Shot(
+            design.Shots[index].Segments, readings.Select(reading => design.Shots[index].ReadoutS[reading.ReadingIndex]))));
         double[] sigmas = [.. signals.Readings.Select(reading => options.Noise ?? reading.Sigma ?? 1)];
         double typical = sigmas.Order().ElementAt(sigmas.Length / 2), largest = signals.Readings.Max(reading => reading.Value.Magnitude);
         InputException.ThrowIf(options.Calibrate && largest == 0, $"Every signal is zero, so there is no gain to calibrate.");
@@ -30,6 +32,9 @@ internal sealed class Measurement
     }
 
     public Design Design { get; }
+
+    /// <summary>The design without its missing readings.</summary>
+    public Design Measured { get; }
 
     public Signals Signals { get; }
 
@@ -57,12 +62,12 @@ internal sealed class Measurement
         return product;
     }
 
+    public static double[] Conjugated(double[] values) => [.. values.Select((value, i) => i % 2 == 0 ? value : -value)];
+
     /// <summary>The rows of the response matrix that belong to <see cref="Values"/>, with the same weights.</summary>
     public Matrix ResponseOn(Grid grid)
     {
-        var present = Signals.Readings.GroupBy(reading => reading.ShotIndex, (index, readings) => new Shot(
-            Design.Shots[index].Segments, readings.Select(reading => Design.Shots[index].ReadoutS[reading.ReadingIndex])));
-        Matrix response = Response.Of(new Design(Design.Problem, present), grid, engine);
+        Matrix response = Response.Of(Measured, grid, engine);
         for (int row = 0; row < response.Rows; row++)
             Vectors.Scale(response.Row(row), weights[row / 2]);
         return response;

@@ -1,6 +1,3 @@
-using Spired.Kernels;
-using Spired.Numerics;
-
 namespace Spired;
 
 /// <summary>Finds a sample's distribution of α and offset from its signals.</summary>
@@ -18,39 +15,37 @@ public static class Reconstructor
         var measurement = new Measurement(design, signals, options, engine);
         Grid grid = design.Problem.Grid;
         progress?.Report(new ProgressUpdate("Reconstructing", 0, 1));
-        Matrix response = measurement.ResponseOn(grid);
-        var constrained = new ConstrainedSolver(response, grid, options, engine.Workers, cancellation);
-        Fit fit = options.Solver switch
-        {
-            Solver.Constrained => constrained.Solve(measurement.Values),
-            Solver.Svd => SvdSolver.Solve(measurement, response, SingularValues.Of(response, engine.Workers, cancellation),
-                options.Calibrate ? constrained.Solve(measurement.Values).Gain : 1),
-            _ => throw new InputException("The regularized solver is not built yet: use the constrained or the svd solver."),
-        };
+        bool regularized = options.Solver == Solver.Regularized;
+        Fit fit = regularized ? new RegularizedSolver(measurement, progress, cancellation).Solve() : PaperSolvers.Solve(measurement, cancellation);
+        var summaries = new Summaries(grid, fit.Mass, fit.Errors);
+        var diagnostics = new Diagnostics(measurement, fit, summaries, Inspector.Assess(measurement.Measured, null, engine, cancellation));
         progress?.Report(new ProgressUpdate("Reconstructing", 1, 1));
 
-        var summaries = new Summaries(grid, fit.Mass, []);
         Signals residuals = measurement.Restore(fit.Residuals);
-        double? noise = measurement.StatedNoise ?? fit.Scatter;
         return new ReconstructionResult
         {
             Options = options,
             Distribution = new Distribution(grid, summaries.Cells.Select(cell => cell.Value)),
+            Lower = regularized ? new Distribution(grid, summaries.Cells.Select(cell => cell.Lower!.Value)) : null,
+            Upper = regularized ? new Distribution(grid, summaries.Cells.Select(cell => cell.Upper!.Value)) : null,
+            Fine = fit.Fine,
             Alpha = summaries.Alpha,
             OffsetHz = summaries.OffsetHz,
             Correlation = summaries.Correlation,
             Fitted = measurement.Restore([.. measurement.Values.Zip(fit.Residuals, (value, residual) => value - residual)]),
             Residuals = residuals,
             ResidualRms = measurement.Unit * Math.Sqrt(residuals.Readings.Average(r => Math.Pow(r.Value.Magnitude / measurement.Unit, 2)) / 2),
-            Noise = noise * measurement.Unit,
-            NoiseSource = noise is null ? NoiseSource.Unknown : measurement.StatedNoise is null ? NoiseSource.Estimated
+            Noise = fit.Noise == measurement.StatedNoise && options.Noise is not null ? options.Noise : fit.Noise * measurement.Unit,
+            NoiseSource = fit.Noise is null ? NoiseSource.Unknown : fit.Noise != measurement.StatedNoise ? NoiseSource.Estimated
                 : options.Noise is null ? NoiseSource.Sigmas : NoiseSource.Given,
+            PenaltyWeight = fit.PenaltyWeight,
             Gain = fit.Gain * measurement.Unit,
             KktResidual = fit.KktResidual,
             Iterations = fit.Iterations,
             Converged = fit.Converged,
             StopReason = fit.StopReason,
             Backend = engine.Name,
+            Warnings = [.. diagnostics.Warnings()],
         };
     }
 
@@ -59,7 +54,15 @@ public static class Reconstructor
     {
         options.Validate();
         signals.CheckAgainst(design);
-        double size = (2.0 * signals.Readings.Length + 1) * (design.Problem.Grid.Count + 1);
-        MemoryBudget.Require(4 * size, size, "The reconstruction");
+        double rows = 2.0 * signals.Readings.Length + 1;
+        if (options.Solver != Solver.Regularized)
+        {
+            MemoryBudget.Require(4 * rows * (design.Problem.Grid.Count + 1), rows * (design.Problem.Grid.Count + 1), "The reconstruction");
+            return;
+        }
+
+        // The response and its slopes, the covariances of two descents, and the draws behind the intervals.
+        double points = FineGrid.For(design, options.Refine).Count, kept = Math.Min(rows, points + 200);
+        MemoryBudget.Require(rows * (points + kept) + 3 * kept * points + 20 * kept * kept + 500 * points, Math.Max(rows, 2 * kept) * points, "The reconstruction");
     }
 }

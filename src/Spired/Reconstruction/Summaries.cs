@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Spired.Kernels;
 
 namespace Spired;
 
@@ -9,17 +10,24 @@ internal sealed class Summaries
     private readonly Figures best;
     private readonly Figures[] draws;
 
-    /// <summary>The draws lie on the distribution's grid, which is the cells' or a refinement of it.</summary>
-    public Summaries(Grid cells, Distribution distribution, IEnumerable<double[]> draws)
+    /// <summary>The errors lie on the distribution's grid, which is the cells' or a refinement of it.</summary>
+    public Summaries(Grid cells, Distribution distribution, double[][] errors)
     {
         this.cells = cells;
         Grid grid = distribution.Grid;
         int[] cellOf = [.. Enumerable.Range(0, grid.Count).Select(point => cells.CellOf(grid.AlphaAt(point), grid.OffsetHzAt(point)))];
         best = Measure(grid, cellOf, [.. distribution.Probability]);
-        this.draws = [.. draws.Select(draw => Measure(grid, cellOf, draw))];
+        Figures Shifted(double sign, double[] error)
+        {
+            double[] mass = [.. distribution.Probability];
+            Vectors.AddScaled(mass, sign, error);
+            return Measure(grid, cellOf, mass);
+        }
+        draws = [.. errors.SelectMany(error => (Figures[])[Shifted(1, error), Shifted(-1, error)])];
+        Cells = [.. Enumerable.Range(0, cells.Count).Select(cell => Share(figures => figures.Cells[cell]))];
     }
 
-    public Estimate[] Cells => [.. Enumerable.Range(0, cells.Count).Select(cell => Of(figures => figures.Cells[cell]))];
+    public Estimate[] Cells { get; }
 
     public AxisSummary Alpha => Summarize(figures => figures.Alpha);
 
@@ -35,7 +43,7 @@ internal sealed class Summaries
         Low68 = Of(figures => axis(figures).Low),
         High68 = Of(figures => axis(figures).High),
         HalfRange68 = Of(figures => (axis(figures).High - axis(figures).Low) / 2),
-        Marginal = [.. axis(best).Marginal.Select((_, i) => Of(figures => axis(figures).Marginal[i]))],
+        Marginal = [.. axis(best).Marginal.Select((_, i) => Share(figures => axis(figures).Marginal[i]))],
     };
 
     /// <summary>The central 95% of the draws, stretched where need be to hold the figure itself.</summary>
@@ -48,6 +56,20 @@ internal sealed class Summaries
         Array.Sort(drawn);
         int tail = (int)(0.025 * drawn.Length);
         return new Estimate(value, Math.Min(value, drawn[tail]), Math.Max(value, drawn[^(tail + 1)]));
+    }
+
+    /// <summary>
+    /// The interval of a share of the mass. The draws are linear, and so too short on the upper side of a share that is small
+    /// beside its error. Taking the error as even in the share's square root, as it is for a count, puts that right.
+    /// </summary>
+    private Estimate Share(Func<Figures, double> figure)
+    {
+        double value = figure(best);
+        if (draws.Length == 0)
+            return new Estimate(value);
+        double reach = 1.96 * Math.Sqrt(draws.Average(draw => (figure(draw) - value) * (figure(draw) - value)));
+        double skew = reach * Math.Min(1, reach / (4 * value + double.Epsilon));
+        return new Estimate(value, Math.Max(0, value - reach), Math.Max(value, Math.Min(1, value + reach + skew)));
     }
 
     private Figures Measure(Grid grid, int[] cellOf, double[] mass)

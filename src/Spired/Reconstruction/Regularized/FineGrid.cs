@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+
+namespace Spired;
+
+/// <summary>How many parts each cell is split into along each axis. Odd numbers keep the design's own points among the fine ones.</summary>
+internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetParts)
+{
+    /// <summary>Past this many points, time and memory count for more than further refinement.</summary>
+    private const int Affordable = 25_000;
+
+    public int Count => Cells.Count * AlphaParts * OffsetParts;
+
+    /// <summary>
+    /// Enough points to follow the fastest oscillation of any response, and to draw a peak on a grid of few cells.
+    /// A spin's phase moves with α at most as fast as the pulse's area, and with the offset as the time to the reading.
+    /// </summary>
+    public static FineGrid For(Design design, int? refine)
+    {
+        Grid cells = design.Problem.Grid;
+        if (refine is int parts)
+            return new(cells, cells.Alpha.Length > 1 ? parts : 1, cells.OffsetHz.Length > 1 ? parts : 1);
+        var fine = new FineGrid(
+            cells,
+            Parts(cells.Alpha, design.Shots.Max(shot => shot.Segments.Sum(segment => segment.FieldHz * segment.DurationS))),
+            Parts(cells.OffsetHz, design.Shots.Max(shot => shot.DurationS + shot.ReadoutS.Max())));
+        while (fine.Count > Affordable && Math.Max(fine.AlphaParts, fine.OffsetParts) > 2)
+            fine = fine.AlphaParts > fine.OffsetParts ? fine with { AlphaParts = Fewer(fine.AlphaParts) } : fine with { OffsetParts = Fewer(fine.OffsetParts) };
+        return fine;
+    }
+
+    public Grid Points() => Cells.Refine(AlphaParts, OffsetParts);
+
+    /// <summary>Three times as fine along each axis on which this mass is hardly wider than one point, as far as is affordable.</summary>
+    public FineGrid Resolving(double[] mass)
+    {
+        const double Crowded = 0.3;
+        int columns = Cells.OffsetHz.Length * OffsetParts;
+        double[][] rows = [.. mass.Chunk(columns)];
+        FineGrid finer = this;
+        if (OffsetParts > 1 && Enumerable.Range(0, columns).Max(j => rows.Sum(row => row[j])) > Crowded && 3 * finer.Count <= Affordable)
+            finer = finer with { OffsetParts = 3 * OffsetParts };
+        if (AlphaParts > 1 && rows.Max(row => row.Sum()) > Crowded && 3 * finer.Count <= Affordable)
+            finer = finer with { AlphaParts = 3 * AlphaParts };
+        return finer;
+    }
+
+    private static int Parts(ImmutableArray<double> axis, double turnsPerUnit)
+    {
+        const double PointsPerTurn = 3, FewestPoints = 45;
+        if (axis.Length == 1)
+            return 1;
+        double step = (axis[^1] - axis[0]) / (axis.Length - 1);
+        return (int)Math.Clamp(Math.Ceiling(Math.Max(PointsPerTurn * turnsPerUnit * step, FewestPoints / axis.Length)), 3, ReconstructionOptions.MaxRefine) | 1;
+    }
+
+    private static int Fewer(int parts) => Math.Max(2, parts - 2);
+}

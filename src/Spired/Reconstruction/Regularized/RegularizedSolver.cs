@@ -1,0 +1,124 @@
+using System.Numerics;
+using Spired.Kernels;
+
+namespace Spired;
+
+/// <summary>Runs the descents that a reconstruction needs, over phases, senses of rotation and grids, and lets the evidence choose.</summary>
+internal sealed class RegularizedSolver(Measurement measurement, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+{
+    /// <summary>A step that moves less mass than this ends a descent, and one below <see cref="Rough"/> its first stage.</summary>
+    private const double Settled = 2e-4, Rough = 3e-3;
+
+    /// <summary>The fall in deviance that counts as a much better fit.</summary>
+    private const double Decisive = 20;
+
+    private const int Draws = 300;
+
+    private readonly ReconstructionOptions options = measurement.Options;
+    private readonly int maxSteps = measurement.Options.MaxIterations ?? 300;
+
+    public Fit Solve()
+    {
+        var fine = FineGrid.For(measurement.Measured, options.Refine);
+        var (best, mirrored) = BothSenses(fine.Points());
+        if (options.Refine is null)
+        {
+            // Simulated spins often sit on the design's points, a comb that no smooth distribution imitates.
+            Descent onGrid = Finish(Open(measurement.Design.Problem.Grid, measurement.Values));
+            FineGrid finer = fine.Resolving(best.Trial.Mass);
+            if (onGrid.Deviance < best.Deviance - Decisive)
+                best = onGrid;
+            else if (finer != fine && Finish(Open(finer.Points(), measurement.Values, best.Trial.Gain)) is var sharp && sharp.Deviance < best.Deviance)
+                (best, fine) = (sharp, finer);
+        }
+        return Describe(best, fine.Points()) with { ConjugateFitsBetter = mirrored < best.Deviance - Decisive };
+    }
+
+    /// <summary>The fit to the signals, and the deviance of their conjugate, which is pursued only if it starts better.</summary>
+    private (Descent Direct, double Mirrored) BothSenses(Grid grid)
+    {
+        var observations = new Observations(measurement, grid, cancellation);
+        Descent direct = Open(observations, measurement.Values), mirrored = Open(observations, Measurement.Conjugated(measurement.Values));
+        double deviance = mirrored.Deviance < direct.Deviance - 1 ? Finish(mirrored).Deviance : double.PositiveInfinity;
+        return (Finish(direct), deviance);
+    }
+
+    private Descent Open(Grid grid, double[] values, Complex? gain = null) => Open(new Observations(measurement, grid, cancellation), values, gain);
+
+    /// <summary>
+    /// The opening steps. An unknown phase is tried in each quadrant, counted from the phase of the signals' squares so that
+    /// the same descents are made whatever the receiver's phase.
+    /// </summary>
+    private Descent Open(Observations observations, double[] values, Complex? gain = null)
+    {
+        Complex squares = 0;
+        foreach (Complex value in Measurement.AsComplex(values))
+            squares += value * value;
+        Complex[] gains = gain is not null || !options.Calibrate ? [gain ?? 1]
+            : [.. Enumerable.Range(0, 4).Select(quadrant => Complex.FromPolarCoordinates(1.5, (squares.Phase + quadrant * Math.PI) / 2))];
+        var scratch = new Matrix(observations.Response.Rows, observations.Grid.Count + observations.Shapes.RippleCount);
+        return gains.Select(start => Run(new Descent(observations, values, start, scratch), descent => descent.Steps >= Descent.Opening))
+            .MinBy(descent => descent.Deviance)!;
+    }
+
+    private Descent Finish(Descent descent)
+    {
+        if (measurement.StatedNoise is not null)
+            Run(descent, _ => descent.Change < Rough || descent.Steps >= 60).WeighStatedNoise();
+        return Run(descent, _ => descent.Change < Settled);
+    }
+
+    private Descent Run(Descent descent, Func<Descent, bool> done)
+    {
+        while (descent.Steps < maxSteps && !done(descent))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new ProgressUpdate("Reconstructing", descent.Steps, Math.Min(maxSteps, Math.Max(40, descent.Steps + 5))));
+            descent.Step();
+        }
+        return descent;
+    }
+
+    private Fit Describe(Descent descent, Grid fine)
+    {
+        var (trial, evidence, observations) = (descent.Trial, descent.Evidence, descent.Trial.Observations);
+        double[] residuals = Fit.ResidualsOf(observations.FullResponse, trial.Mass, trial.Gain, measurement.Values);
+        Matrix precision = evidence.Precision();
+        var errors = new double[Draws][];
+        measurement.Workers.For(Draws, 4.0 * Draws * observations.Response.Rows * trial.Mass.Length, draw =>
+        {
+            if (!cancellation.IsCancellationRequested)
+                errors[draw] = descent.Model.DrawError(evidence, new SeededRandom(seed: draw, stream: -15));
+        });
+        cancellation.ThrowIfCancellationRequested();
+
+        bool converged = descent.Change < Settled, onGrid = observations.Grid.Count < fine.Count;
+        var mass = new Distribution(observations.Grid, trial.Mass);
+        double noise = Math.Sqrt(evidence.Variances.Noise);
+        return new Fit(mass, trial.Gain, residuals, evidence.Freedom(precision),
+            !converged ? Fit.StoppedAt(maxSteps) : onGrid ? "the distribution settled, with the spins on the design's own points" : "the distribution settled")
+        {
+            Iterations = descent.Steps,
+            Converged = converged,
+            Fine = onGrid ? Sample.From(mass).OnGrid(fine) : mass,
+            Errors = errors,
+            PenaltyWeight = options.PenaltyWeight ?? 1 / evidence.Variances.Ripple,
+            Noise = descent.TrustsNoise ? measurement.StatedNoise : noise,
+
+            // Dual[i]/S⁻¹[i, i] is how far value i lies from what the others predict for it, and 1/S⁻¹[i, i] is that gap's variance.
+            Surprises = observations.Hidden > 0 ? Array.ConvertAll(residuals, residual => residual / noise)
+                : [.. evidence.Dual.Select((dual, i) => dual / Math.Sqrt(precision[i, i]))],
+            GainIsOff = !options.Calibrate && GainScore(descent) > 1.5 * Decisive,
+        };
+    }
+
+    /// <summary>By how much the deviance would fall if the gain and the phase were set free.</summary>
+    private static double GainScore(Descent descent)
+    {
+        Matrix slopes = descent.Model.GainSlopes;
+        double[] pull = Products.Of(slopes, descent.Evidence.Dual);
+        double[] first = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(0)])), second = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(1)]));
+        (double a, double b, double c) = (first[0] + 1, first[1], second[1] + 1);
+        return (c * pull[0] * pull[0] - 2 * b * pull[0] * pull[1] + a * pull[1] * pull[1]) / (a * c - b * b);
+    }
+}

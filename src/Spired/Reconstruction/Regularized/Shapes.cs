@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using Spired.Kernels;
+
+namespace Spired;
+
+/// <summary>
+/// The shapes that a log-density is made of. The trend is a quadratic, which alone gives any tilted Gaussian. The ripples
+/// are cosines, scaled so that independent unit coefficients give a Matérn field of smoothness 3/2 and unit variance.
+/// </summary>
+internal sealed class Shapes
+{
+    public const int TrendCount = 5;
+
+    private readonly Matrix alphaModes, offsetModes;
+    private readonly double[] amplitudes;
+
+    public Shapes(Grid grid)
+    {
+        (alphaModes, offsetModes) = (Cosines(grid.Alpha.Length), Cosines(grid.OffsetHz.Length));
+        amplitudes = Spectrum(alphaModes.Columns, offsetModes.Columns);
+        double[] alphaEdges = Edges(grid.Alpha), offsetEdges = Edges(grid.OffsetHz);
+        (Trend, LogArea) = (new Matrix(TrendCount, grid.Count), new double[grid.Count]);
+        for (int point = 0; point < grid.Count; point++)
+        {
+            var (i, j) = Math.DivRem(point, grid.OffsetHz.Length);
+            double u = (alphaEdges[i] + alphaEdges[i + 1]) / 2, v = (offsetEdges[j] + offsetEdges[j + 1]) / 2;
+            (Trend[0, point], Trend[1, point], Trend[2, point], Trend[3, point], Trend[4, point]) = (u, v, u * u, v * v, u * v);
+            LogArea[point] = Math.Log((alphaEdges[i + 1] - alphaEdges[i]) * (offsetEdges[j + 1] - offsetEdges[j]));
+        }
+    }
+
+    /// <summary>A row per term, with both axes running from −1 to 1.</summary>
+    public Matrix Trend { get; }
+
+    /// <summary>What turns a density into a mass, on a grid that may be uneven.</summary>
+    public double[] LogArea { get; }
+
+    public int RippleCount => amplitudes.Length;
+
+    /// <summary>The sum of the ripples with these coefficients, at every point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Ripples(ReadOnlySpan<double> coefficients)
+    {
+        double[] scaled = new double[RippleCount], field = new double[LogArea.Length];
+        for (int k = 0; k < scaled.Length; k++)
+            scaled[k] = amplitudes[k] * coefficients[k];
+        Matrix half = Products.Of(alphaModes, new Matrix(scaled, alphaModes.Columns, offsetModes.Columns), Workers.Single);
+        Products.Add(1, half, offsetModes.Transposed, new Matrix(field, alphaModes.Rows, offsetModes.Rows), Workers.Single);
+        return field;
+    }
+
+    /// <summary>The transpose of <see cref="Ripples"/>: each ripple's product with a field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Overlaps(double[] field, Span<double> overlaps)
+    {
+        Matrix half = Products.Of(new Matrix(field, alphaModes.Rows, offsetModes.Rows), offsetModes, Workers.Single);
+        Matrix whole = Products.Of(alphaModes.Transposed, half, Workers.Single);
+        for (int i = 0, k = 0; i < whole.Rows; i++)
+        {
+            foreach (double overlap in whole.Row(i))
+                overlaps[k] = amplitudes[k++] * overlap;
+        }
+    }
+
+    /// <summary>A column per cosine. The fastest are left out: they carry next to no variance, and speckle stands in for them.</summary>
+    private static Matrix Cosines(int points)
+    {
+        var modes = new Matrix(points, Math.Min(points, Math.Clamp(points * 3 / 5, 32, 256)));
+        for (int i = 0; i < points; i++)
+        {
+            for (int k = 0; k < modes.Columns; k++)
+                modes[i, k] = k == 0 ? 1 : Math.Sqrt(2) * double.CosPi((i + 0.5) * k / points);
+        }
+        return modes;
+    }
+
+    private static double[] Spectrum(int alphaCount, int offsetCount)
+    {
+        const double Smoothness = 1.5, Corner = 2;
+        double exponent = Smoothness + (alphaCount > 1 && offsetCount > 1 ? 1 : 0.5);
+        var spectrum = new double[alphaCount * offsetCount];
+
+        // The constant is left at zero, since normalizing the mass undoes it.
+        for (int k = 1; k < spectrum.Length; k++)
+        {
+            var (i, j) = Math.DivRem(k, offsetCount);
+            spectrum[k] = Math.Pow(1 + (i * i + j * j) / (Corner * Corner), -exponent / 2);
+        }
+        Vectors.Scale(spectrum.AsSpan(1), 1 / Vectors.Norm(spectrum));
+        return spectrum;
+    }
+
+    private static double[] Edges(ImmutableArray<double> axis)
+    {
+        double[] edges = Grid.Edges(axis);
+        return axis.Length == 1 ? [-1, 1] : Array.ConvertAll(edges, edge => 2 * (edge - edges[0]) / (edges[^1] - edges[0]) - 1);
+    }
+}
