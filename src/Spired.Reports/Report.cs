@@ -21,7 +21,7 @@ internal sealed class Report(string html, IReadOnlyList<Svg> figures)
     public IEnumerable<ReportFile> Files => figures
         .SelectMany(svg => new ReportFile[]
         {
-            new($"figures/{svg.Drawing.Name}.svg", Encoding.UTF8.GetBytes(svg.Standalone)),
+            new($"figures/{svg.Drawing.Name}.svg", Encoding.UTF8.GetBytes(svg.Text([]))),
             new($"figures/{svg.Drawing.Name}.pdf", Pdf.Encode(svg.Drawing)),
         })
         .Append(new ReportFile("report.html", Encoding.UTF8.GetBytes(html)));

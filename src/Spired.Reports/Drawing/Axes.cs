@@ -17,7 +17,7 @@ internal static class Axes
         int power = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(min), Math.Abs(max))));
         double unit = power is < -2 or > 4 ? Math.Pow(10, power) : 1;
         if (title is not null && unit != 1)
-            axis.Title = $"{title}  × {Numbers.PowerOfTen(power)}";
+            axis.Title = $"{title} / {Numbers.PowerOfTen(power)}";
         axis.LabelFormatter = value => title is null ? "" : Numbers.Minus(Math.Round(value / unit, 10) + 0.0, "0.##########");
         return axis;
     }
@@ -65,7 +65,7 @@ internal static class Axes
     private static Axis Styled(Axis axis, string? title, double min, double max)
     {
         (axis.Title, axis.Minimum, axis.Maximum) = (title, min, max);
-        (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (4, 0, 3, 5);
+        (axis.MajorTickSize, axis.MinorTickSize, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (4, 0, 3, 8);
         (axis.TicklineColor, axis.TitleFontSize, axis.ClipTitle) = (Panel.Ink, 12, false);
         return axis;
     }

@@ -16,8 +16,6 @@ internal sealed class Canvas : ClippingRenderContext
 
     public List<Mark> Marks { get; } = [];
 
-    public List<Label> Labels { get; } = [];
-
     public void Add(Mark mark) => (clip?.Marks ?? Marks).Add(mark);
 
     public override void DrawLine(
@@ -42,7 +40,7 @@ internal sealed class Canvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(Lettering.Width(text ?? "", fontSize, Face(fontWeight)), LineHeight * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(text, fontSize, Face(fontWeight)), LineHeight * fontSize);
 
     public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight,
         double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
@@ -51,8 +49,7 @@ internal sealed class Canvas : ClippingRenderContext
             return;
         double down = fontSize * ((1 - (int)valign) * LineHeight / 2 - Descent);
         var (sin, cos) = double.SinCosPi(rotate / 180);
-        Labels.Add(new Label(text, new ScreenPoint(p.X - down * sin, p.Y + down * cos), (1 + (int)halign) / 2.0, rotate, Face(fontWeight), fontSize, fill));
-        Add(Labels[^1]);
+        Add(new Label(text, new ScreenPoint(p.X - down * sin, p.Y + down * cos), (1 + (int)halign) / 2.0, rotate, Face(fontWeight), fontSize, fill));
     }
 
     protected override void SetClip(OxyRect clippingRectangle) => clip = new Clipped(clippingRectangle, []);

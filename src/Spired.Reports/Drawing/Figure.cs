@@ -32,6 +32,6 @@ internal sealed class Figure(string name, string caption)
         var canvas = new Canvas();
         for (int i = 0; i < frames.Length; i++)
             panels[i].Panel.Draw(canvas, frames[i].Offset(-left, -top));
-        return new Drawing(name, caption, frames.Max(frame => frame.Right) - left, frames.Max(frame => frame.Bottom) - top, canvas.Marks, canvas.Labels);
+        return new Drawing(name, caption, frames.Max(frame => frame.Right) - left, frames.Max(frame => frame.Bottom) - top, canvas.Marks);
     }
 }

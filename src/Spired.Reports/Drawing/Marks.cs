@@ -23,9 +23,4 @@ internal sealed record Raster(OxyRect Area, int Columns, int Rows, byte[] Rgb) :
 internal sealed record Clipped(OxyRect Area, List<Mark> Marks) : Mark;
 
 /// <summary>A figure as drawn, ready to be written in any format.</summary>
-internal sealed record Drawing(string Name, string Caption, double Width, double Height, List<Mark> Marks, List<Label> Labels)
-{
-    /// <summary>All the letters that it sets in a typeface.</summary>
-    public string Text(Typeface face) =>
-        string.Concat(Labels.Where(label => label.Face == face).SelectMany(label => Lettering.Runs(label.Text)).Select(run => run.Text));
-}
+internal sealed record Drawing(string Name, string Caption, double Width, double Height, List<Mark> Marks);

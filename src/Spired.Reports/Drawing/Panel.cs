@@ -60,7 +60,8 @@ internal sealed class Panel
         return Add(line);
     }
 
-    public Panel Dots(IEnumerable<DataPoint> points, OxyColor color, string? label = null) => Line(points, color, label, LineStyle.None, MarkerType.Circle);
+    public Panel Dots(IEnumerable<DataPoint> points, OxyColor color, string? label = null) =>
+        Add(new LineSeries { ItemsSource = points.ToList(), Title = label, StrokeThickness = 0, MarkerType = MarkerType.Circle, MarkerSize = 2.4, MarkerFill = color });
 
     /// <summary>The area between two lines, in a tint of the colour. Draw it first, for it is opaque.</summary>
     public Panel Band(IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper, OxyColor color)
@@ -89,8 +90,11 @@ internal sealed class Panel
     /// <summary>Names the labelled lines to the right of the plot, where the names hide none of it.</summary>
     public Panel Legend()
     {
-        Margins = new OxyThickness(Margins.Left, Margins.Top, Margins.Right + 104, Margins.Bottom);
-        model.Legends.Add(new Legend { LegendPosition = LegendPosition.RightTop, LegendPlacement = LegendPlacement.Outside, LegendSymbolLength = 22, LegendPadding = 0 });
+        // OxyPlot takes the room from the plot area: that of the longest name, with a sample of its line.
+        double width = 26 + model.Series.Max(series => Lettering.Width(series.Title ?? "", model.DefaultFontSize, Typeface.Regular));
+        var legend = new Legend { LegendPlacement = LegendPlacement.Outside, LegendMargin = 0, LegendPadding = 0, LegendSymbolLength = 22, LegendFontSize = 11 };
+        Margins = new OxyThickness(Margins.Left, Margins.Top, Margins.Right + width, Margins.Bottom);
+        model.Legends.Add(legend);
         return this;
     }
 

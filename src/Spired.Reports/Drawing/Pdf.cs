@@ -14,11 +14,9 @@ internal sealed class Pdf
     // Objects are numbered from 1. The first three, which refer to all the others, are filled in last.
     private readonly List<string> objects = ["", "", ""];
     private readonly StringBuilder content = new(), images = new();
-    private readonly Dictionary<Typeface, string> letters;
+    private readonly Dictionary<Typeface, string> letters = [];
 
-    private Pdf(Drawing drawing) => letters = Typeface.Both.ToDictionary(face => face, face => FontSubset.Letters(face, drawing.Text(face)));
-
-    public static byte[] Encode(Drawing drawing) => new Pdf(drawing).Finish(drawing);
+    public static byte[] Encode(Drawing drawing) => new Pdf().Finish(drawing);
 
     private static string Rgb(OxyColor color) => Invariant($"{color.R / 255.0:0.###} {color.G / 255.0:0.###} {color.B / 255.0:0.###}");
 
@@ -30,7 +28,7 @@ internal sealed class Pdf
         (string width, string height) = (Px(drawing.Width * PointsPerPixel), Px(drawing.Height * PointsPerPixel));
         Line(Invariant($"{PointsPerPixel} 0 0 {-PointsPerPixel} 0 {height} cm 1 j 1 J"));
         drawing.Marks.ForEach(Write);
-        string fonts = string.Concat(Typeface.Both.Where(face => letters[face].Length > 0).Select(face => $"/{face.Name} {Font(face)}"));
+        string fonts = string.Concat(letters.Keys.Select(face => $"/{face.Name} {Font(face)}"));
         string contents = Stream("", Encoding.Latin1.GetBytes(content.ToString()));
         objects[0] = "<</Type/Catalog/Pages 2 0 R>>";
         objects[1] = "<</Type/Pages/Kids[3 0 R]/Count 1>>";
@@ -89,10 +87,16 @@ internal sealed class Pdf
         Line($"BT {Rgb(label.Color)} rg {Px(cos)} {Px(sin)} {Px(sin)} {Px(-cos)} {Px(label.Baseline.X)} {Px(label.Baseline.Y)} Tm {Px(-back)} 0 Td");
         foreach (var run in Lettering.Runs(label.Text))
         {
-            string glyphs = string.Concat(run.Text.Select(letter => Hex(letters[label.Face].IndexOf(letter) + 1)));
+            string glyphs = string.Concat(run.Text.Select(letter => Hex(Code(label.Face, letter))));
             Line($"/{label.Face.Name} {Px(run.Scale * label.Size)} Tf {Px(run.Rise * label.Size)} Ts <{glyphs}> Tj");
         }
         Line("ET");
+    }
+
+    private int Code(Typeface face, char letter)
+    {
+        string used = letters.GetValueOrDefault(face, "");
+        return (letters[face] = used.Contains(letter) ? used : used + letter).IndexOf(letter) + 1;
     }
 
     /// <summary>A font whose codes are the subset's glyph numbers, with the way back to Unicode that lets its text be searched.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text;
 using OxyPlot;
@@ -5,10 +6,14 @@ using static Spired.Reports.Numbers;
 
 namespace Spired.Reports;
 
-/// <summary>A drawing as SVG. Its ids start with its name, so it can share a page with others.</summary>
+/// <summary>
+/// A drawing as SVG. Letters are outlines, since a browser without system fonts will not even load an embedded one, and
+/// invisible text above them can be searched and copied.
+/// </summary>
 internal sealed class Svg
 {
     private readonly StringBuilder body = new();
+    private readonly Dictionary<string, string> letters = [];
     private int clips;
 
     public Svg(Drawing drawing)
@@ -19,21 +24,17 @@ internal sealed class Svg
 
     public Drawing Drawing { get; }
 
-    /// <summary>For a page that supplies the typeface.</summary>
-    public string Inline => Document("");
-
-    public string Standalone => Document($"<style>{string.Concat(Typeface.Both.Select(face => FontSubset.FontFace(face, Drawing.Text(face))))}</style>");
+    /// <summary>The document, for a page that already defines these letters. It adds those that it defines.</summary>
+    public string Text(HashSet<string> defined) =>
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+        + $"width=\"{Px(Drawing.Width)}\" height=\"{Px(Drawing.Height)}\" viewBox=\"0 0 {Px(Drawing.Width)} {Px(Drawing.Height)}\" "
+        + $"role=\"img\" aria-label=\"{WebUtility.HtmlEncode(Drawing.Caption)}\" stroke-linejoin=\"round\" stroke-linecap=\"round\">"
+        + $"<defs>{string.Concat(letters.Keys.Where(defined.Add).Select(id => $"<path id=\"{id}\" d=\"{letters[id]}\"/>"))}</defs>"
+        + $"<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{body}</svg>\n";
 
     private static string Hex(OxyColor color) => "#" + Convert.ToHexStringLower([color.R, color.G, color.B]);
 
     private static string Box(OxyRect area) => $"x=\"{Px(area.Left)}\" y=\"{Px(area.Top)}\" width=\"{Px(area.Width)}\" height=\"{Px(area.Height)}\"";
-
-    private string Document(string style) =>
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
-        + $"width=\"{Px(Drawing.Width)}\" height=\"{Px(Drawing.Height)}\" viewBox=\"0 0 {Px(Drawing.Width)} {Px(Drawing.Height)}\" "
-        + $"role=\"img\" aria-label=\"{WebUtility.HtmlEncode(Drawing.Caption)}\" font-family=\"{Lettering.Families}\" "
-        + $"text-rendering=\"geometricPrecision\" stroke-linejoin=\"round\" stroke-linecap=\"round\">{style}"
-        + $"<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{body}</svg>\n";
 
     private void Write(Mark mark)
     {
@@ -75,17 +76,30 @@ internal sealed class Svg
 
     private void Write(Label label)
     {
-        Add($"<text transform=\"translate({Px(label.Baseline.X)} {Px(label.Baseline.Y)}){(label.Degrees == 0 ? "" : $" rotate({Px(label.Degrees)})")}\" "
-            + $"text-anchor=\"{label.Anchor switch { 0 => "start", 1 => "end", _ => "middle" }}\" font-size=\"{Px(label.Size)}\" "
-            + $"fill=\"{Hex(label.Color)}\"{(label.Face == Typeface.Bold ? " font-weight=\"bold\"" : "")}>");
-        double rise = 0;
+        Typeface face = label.Face;
+        double width = Lettering.Width(label.Text, label.Size, face), pen = -label.Anchor * width;
+        Add($"<g transform=\"translate({Px(label.Baseline.X)} {Px(label.Baseline.Y)}){(label.Degrees == 0 ? "" : $" rotate({Px(label.Degrees)})")}\" "
+            + $"fill=\"{Hex(label.Color)}\"><text x=\"{Px(pen)}\" textLength=\"{Px(width)}\" font-size=\"{Px(label.Size)}\" fill-opacity=\"0\">"
+            + $"{WebUtility.HtmlEncode(label.Text)}</text>");
         foreach (var run in Lettering.Runs(label.Text))
         {
-            string text = WebUtility.HtmlEncode(run.Text);
-            Add(run.Rise == rise ? text : $"<tspan dy=\"{Px((rise - run.Rise) * label.Size)}\" font-size=\"{Px(run.Scale * label.Size)}\">{text}</tspan>");
-            rise = run.Rise;
+            double unit = run.Scale * label.Size / face.UnitsPerEm;
+            string scale = unit.ToString("G4", CultureInfo.InvariantCulture);
+            Add($"<g transform=\"matrix({scale} 0 0 -{scale} {Px(pen)} {Px(-run.Rise * label.Size)})\">");
+            int x = 0;
+            foreach (char letter in run.Text)
+            {
+                int glyph = face.GlyphOf(letter);
+                string id = (face == Typeface.Bold ? "b" : "r") + Whole(glyph);
+                if (!letters.ContainsKey(id))
+                    letters[id] = GlyphShape.Path(face, glyph);
+                Add(letter == ' ' ? "" : $"<use xlink:href=\"#{id}\" x=\"{Whole(x)}\"/>");
+                x += face.Metrics(glyph).Advance;
+            }
+            Add("</g>");
+            pen += x * unit;
         }
-        Add("</text>");
+        Add("</g>");
     }
 
     private void Add(string markup) => body.Append(markup);

@@ -36,7 +36,7 @@ internal static class FitFigures
             residuals.Dots(shown.Select(at => new DataPoint(at.At, Parts(at.Residual)[part])), Panel.Color(part));
         }
         string caption = "The measured signals with the model's fit, and the residuals."
-            + (band > 0 ? " The grey band is twice the noise each way, and should hold 95% of them." : "")
+            + (band > 0 ? " The grey band is twice the noise each way, and should hold at least 95% of them." : "")
             + (run > 1 ? $" Of every {Numbers.Whole(run)} readings, the worst fitted is drawn." : "");
         return new Figure("fit", caption).Add(signals.Legend(), 0, 0, Width, Height).Add(residuals, 0, Height + Gap, Width, 120);
     }

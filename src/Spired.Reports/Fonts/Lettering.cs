@@ -16,9 +16,6 @@ internal static class Lettering
 {
     public const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", Plain = "0123456789−";
 
-    /// <summary>The embedded typeface, then those that an editor which ignores embedded ones may have.</summary>
-    public const string Family = "Inter", Families = $"{Family}, Helvetica, Arial, sans-serif";
-
     public static List<TextRun> Runs(string text)
     {
         List<TextRun> runs = [];

@@ -5,7 +5,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Spired.Reports;
 
 /// <summary>
-/// A weight of Inter, read from its TrueType file. Reports carry their own typeface, so that neither writing nor reading one
+/// A weight of Inter, read from its TrueType file. Figures carry their own letters, so that neither drawing nor viewing one
 /// needs a font on the machine.
 /// </summary>
 internal sealed class Typeface
@@ -13,9 +13,9 @@ internal sealed class Typeface
     private readonly Dictionary<string, byte[]> tables = [];
     private readonly Dictionary<char, int> glyphs = [];
 
-    private Typeface(string name, int weight)
+    private Typeface(string name)
     {
-        (Name, Weight) = (name, weight);
+        Name = name;
         byte[] file = Asset($"/Assets/{name}.ttf");
         for (int table = 0, entry = 12; table < Word(file, 4); table++, entry += 16)
             tables[Encoding.ASCII.GetString(file, entry, 4)] = file.AsSpan(Long(file, entry + 8), Long(file, entry + 12)).ToArray();
@@ -30,16 +30,13 @@ internal sealed class Typeface
         }
     }
 
-    public static Typeface Regular { get; } = new("Inter-Regular", 400);
+    public static Typeface Regular { get; } = new("Inter-Regular");
 
-    public static Typeface Bold { get; } = new("Inter-SemiBold", 700);
-
-    public static Typeface[] Both { get; } = [Regular, Bold];
+    public static Typeface Bold { get; } = new("Inter-SemiBold");
 
     public string Name { get; }
 
-    /// <summary>The CSS weight that it serves.</summary>
-    public int Weight { get; }
+    public double UnitsPerEm => Word(tables["head"], 18);
 
     public byte[] this[string table] => tables[table];
 
@@ -49,7 +46,7 @@ internal sealed class Typeface
     public int GlyphOf(char letter) => glyphs.GetValueOrDefault(letter);
 
     /// <summary>How far a letter advances the pen, in units of the font size.</summary>
-    public double Width(char letter) => (double)Metrics(GlyphOf(letter)).Advance / Word(tables["head"], 18);
+    public double Width(char letter) => Metrics(GlyphOf(letter)).Advance / UnitsPerEm;
 
     /// <summary>In font units. The last glyphs may share one advance, and then list only their bearings.</summary>
     public (int Advance, int Bearing) Metrics(int glyph)
@@ -59,7 +56,7 @@ internal sealed class Typeface
     }
 
     /// <summary>A copy of the glyph's entry in the glyf table. Inter's index to it has long offsets.</summary>
-    public byte[] Outline(int glyph) => tables["glyf"][Long(tables["loca"], 4 * glyph)..Long(tables["loca"], 4 * glyph + 4)];
+    public byte[] Entry(int glyph) => tables["glyf"][Long(tables["loca"], 4 * glyph)..Long(tables["loca"], 4 * glyph + 4)];
 
     private static int Long(byte[] bytes, int at) => ReadInt32BigEndian(bytes.AsSpan(at));
 

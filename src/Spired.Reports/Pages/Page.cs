@@ -6,8 +6,8 @@ namespace Spired.Reports;
 /// <summary>Builds a report's HTML. Every method takes plain text and escapes it, so no caller can emit markup.</summary>
 internal sealed class Page
 {
-    private const string Style = $$"""
-        body { font: 15px/1.5 {{Lettering.Families}}; color: #22262b; background: #fff; max-width: 1080px;
+    private const string Style = """
+        body { font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; color: #22262b; background: #fff; max-width: 1080px;
                margin: 0 auto; padding: 24px 24px 64px; overflow-wrap: break-word }
         h1 { font-size: 26px; margin: 0 0 4px }
         h2 { font-size: 19px; margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 1px solid #d5d9de }
@@ -17,7 +17,7 @@ internal sealed class Page
         figcaption { color: #59616b; font-size: 13.5px }
         cite { color: #80868e; font-style: normal; white-space: nowrap }
         .scroll { overflow: auto; max-height: 560px; width: fit-content; max-width: 100%; margin: 12px 0 }
-        table { border-collapse: collapse; font-size: 14px }
+        table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
         th, td { padding: 4px 14px; text-align: right; border-bottom: 1px solid #e7eaee }
         td { white-space: pre; vertical-align: top }
         th { position: sticky; top: 0; background: #f3f5f7; vertical-align: bottom }
@@ -26,13 +26,14 @@ internal sealed class Page
         dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 2px 24px; font-size: 14px }
         dt { color: #59616b }
         dd { margin: 0 }
-        pre { background: #f3f5f7; padding: 10px 14px; white-space: pre-wrap; font: 13px/1.5 ui-monospace, Consolas, monospace, {{Lettering.Family}} }
+        pre { background: #f3f5f7; padding: 10px 14px; white-space: pre-wrap; font-size: 13px }
         .warning { background: #fff6e5; border-left: 4px solid #e69f00; padding: 8px 14px; margin: 8px 0 }
         @media print { .scroll { max-height: none } }
         """;
 
     private readonly StringBuilder html = new();
     private readonly List<Svg> figures = [];
+    private readonly HashSet<string> letters = [];
     private readonly string title;
 
     public Page(string title, string lead, int warnings)
@@ -51,7 +52,7 @@ internal sealed class Page
     {
         Drawing drawing = figure.Draw();
         figures.Add(new Svg(drawing));
-        return Add(Tag("figure", figures[^1].Inline + Tag("figcaption", $"{Typeset(drawing.Caption)} <cite>figures/{drawing.Name}.svg, .pdf</cite>")));
+        return Add(Tag("figure", figures[^1].Text(letters) + Tag("figcaption", $"{Typeset(drawing.Caption)} <cite>figures/{drawing.Name}.svg, .pdf</cite>")));
     }
 
     public Page Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
@@ -71,7 +72,6 @@ internal sealed class Page
     public Report Finish(Provenance provenance, IEnumerable<(string, string)> settings)
     {
         Section("Settings").Add(Tag("pre", Verbatim(provenance.Command))).Facts([.. settings, .. provenance.Settings]);
-        string body = html.ToString(), letters = WebUtility.HtmlDecode(body);
         return new Report($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -81,10 +81,10 @@ internal sealed class Page
             <link rel="icon" href="data:,">
             <title>{Verbatim(title)} · Spired</title>
             <style>
-            {FontSubset.FontFace(Typeface.Regular, letters)}{FontSubset.FontFace(Typeface.Bold, letters)}{Style}
+            {Style}
             </style>
             </head>
-            {Tag("body", body)}</html>
+            {Tag("body", html.ToString())}</html>
 
             """, figures);
     }

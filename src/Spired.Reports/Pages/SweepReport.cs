@@ -13,7 +13,7 @@ internal static class SweepReport
             (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
             "In the paper's units: t_f in 10 ms, u_m in 100 rad/s, and Δ_1, the half-width of the offset range, in 100 Hz.", results.Count - done);
         if (done < results.Count)
-            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(Complaint)]);
+            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.Complaint)]);
         foreach (var quantity in SweepQuantity.All)
         {
             page.Section(quantity.Title);
@@ -25,9 +25,6 @@ internal static class SweepReport
         }
         return page.Finish(provenance, []);
     }
-
-    private static string Complaint(CellResult result) =>
-        result.Status == CellStatus.Failed ? $"{result.Cell.Name} failed: {result.Error}" : $"{result.Cell.Name} is missing.";
 
     /// <summary>A row per problem and a column per kind of design.</summary>
     private static void Tabulate(Page page, SweepQuantity quantity, IReadOnlyList<CellResult> results)

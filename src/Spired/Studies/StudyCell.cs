@@ -18,6 +18,14 @@ internal sealed record StudyCell(
     /// <summary>A name for its files, which tells it from every other cell even where letter case is ignored.</summary>
     public string Name => FormattableString.Invariant(
         $"{Method}_{AlphaPoints}x{OffsetPoints}_um{Um}_tf{Tf}_d{Delta1}{ShotBudget:'_shots'0}_seg{Segments}_seed{Seed}").ToLowerInvariant();
+
+    /// <summary>The order of a study's results.</summary>
+    public static int Compare(StudyCell one, StudyCell other)
+    {
+        static double[] Keys(StudyCell cell) =>
+            [(int)cell.Method, cell.Points, cell.AlphaPoints, cell.Um, cell.Tf, cell.Delta1, cell.ShotBudget ?? 0, cell.Segments];
+        return Keys(one).AsSpan().SequenceCompareTo(Keys(other)) is not 0 and var order ? order : one.Seed.CompareTo(other.Seed);
+    }
 }
 
 internal enum CellStatus
@@ -38,7 +46,28 @@ internal sealed record CellResult(StudyCell Cell, CellStatus Status)
 
     public double? NoiseGain { get; init; }
 
+    public double? NoiseGainLimit { get; init; }
+
+    public double? ExpectedError { get; init; }
+
+    public string? Backend { get; init; }
+
     public double? Seconds { get; init; }
 
     public string? Error { get; init; }
+
+    /// <summary>Why a cell that is not done is not.</summary>
+    public string Complaint => Status == CellStatus.Failed ? $"{Cell.Name} failed: {Error}" : $"{Cell.Name} is missing.";
+
+    public static CellResult Of(StudyCell cell, DesignResult result, double seconds) => new(cell, CellStatus.Done)
+    {
+        Shots = result.Design.Shots.Length,
+        Rank = result.Quality.Rank,
+        ConditionNumber = result.Quality.ConditionNumber,
+        NoiseGain = result.Quality.NoiseGain,
+        NoiseGainLimit = result.Quality.NoiseGainLimit,
+        ExpectedError = result.Quality.ExpectedError,
+        Backend = result.Backend,
+        Seconds = seconds,
+    };
 }
