@@ -6,6 +6,9 @@ internal interface IDevice : IDisposable
     /// <summary>The back end's name as on the command line, then what the hardware is: "cpu (AVX-512, 2 threads)".</summary>
     string Name { get; }
 
+    /// <summary>How many pulses it takes to polish at once to keep the device busy: a multiple of <see cref="Ascent.Starts"/>.</summary>
+    int Climbs { get; }
+
     /// <summary>An engine for these spins, which stay on the device until it is disposed.</summary>
     IEngine Load(Ensemble ensemble);
 
@@ -29,7 +32,7 @@ internal interface IEngine : IDisposable
     void Score(Candidates candidates, ReadOnlySpan<double> weights, Span<double> scores);
 
     /// <summary>
-    /// The discriminatory step: scores the candidates, polishes the best of each of their <see cref="Ascent.Starts"/>
+    /// The discriminatory step: scores the candidates, polishes the best of each of their <see cref="IDevice.Climbs"/>
     /// equal runs, and returns the best result. Ties go to the first.
     /// </summary>
     Scored Discriminate(Candidates candidates, ReadOnlySpan<double> weights);

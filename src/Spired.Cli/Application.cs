@@ -20,6 +20,7 @@ internal static class Application
         ReconstructCommand.Verb,
         InspectCommand.Verb,
         InitCommand.Verb,
+        DevicesCommand.Verb,
     ];
 
     public static int Run(string[] words, Terminal terminal, CancellationToken cancellation = default)

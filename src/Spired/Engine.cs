@@ -55,17 +55,29 @@ public sealed class Engine : IDisposable
     public static Engine Open(EngineOptions options, int gridPoints)
     {
         InputException.ThrowIf(options.Threads < 1, $"The number of threads must be at least 1, not {options.Threads}.");
-        InputException.ThrowIf(options.Backend is not (Backend.Auto or Backend.Cpu), $"No {options.Backend} device can serve {gridPoints} points.");
-        return Cpu(options.Threads);
+        InputException.ThrowIf(options.Device < 0, $"Devices are numbered from 0, so there is no device {options.Device}.");
+        var workers = new Workers(options.Threads ?? Environment.ProcessorCount);
+        if (options.Backend != Backend.Auto)
+            return new Engine(Devices.Open(Devices.Of(options.Backend, workers), options.Device), workers, "it was asked for");
+
+        var (gpu, reason) = AutoChoice.Choose(gridPoints, workers.Threads, options.Device, Devices.Gpus);
+        return new Engine(gpu ?? new CpuDevice(Simd.Native, workers), workers, reason);
     }
 
     /// <summary>Releases the device.</summary>
     public void Dispose() => Device.Dispose();
 
     /// <summary>The engine of a call that names none. It holds nothing that needs releasing.</summary>
-    internal static Engine Cpu(int? threads = null)
+    internal static Engine Cpu(int? threads = null) => Open(new EngineOptions { Backend = Backend.Cpu, Threads = threads }, 0);
+
+    /// <summary>
+    /// How many values of <see cref="EngineOptions.Device"/> are worth sharing work among: the back end's usable GPUs, or where
+    /// it has none, its other usable devices. For <see cref="Backend.Auto"/> only GPUs count.
+    /// </summary>
+    internal static int CountDevices(Backend backend)
     {
-        var workers = new Workers(threads ?? Environment.ProcessorCount);
-        return new Engine(new CpuDevice(Simd.Native, workers), workers, "the SIMD CPU back end");
+        DeviceInfo[] usable = Array.FindAll(
+            backend == Backend.Auto ? Devices.Gpus() : Devices.Of(backend, Workers.Single), device => device.Problem is null);
+        return Array.Exists(usable, device => device.IsGpu) ? usable.Count(device => device.IsGpu) : usable.Length;
     }
 }

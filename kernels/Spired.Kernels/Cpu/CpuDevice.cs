@@ -3,7 +3,11 @@ namespace Spired.Kernels;
 /// <summary>The threaded SIMD back end.</summary>
 internal sealed class CpuDevice(Simd simd, Workers workers) : IDevice
 {
-    public string Name => $"cpu ({simd.Bits}-bit SIMD, {workers.Threads} thread{(workers.Threads == 1 ? "" : "s")})";
+    public DeviceInfo Info => new("cpu", $"{simd.Bits}-bit SIMD, {workers.Threads} thread{(workers.Threads == 1 ? "" : "s")}", () => this);
+
+    public string Name => Info.Name;
+
+    public int Climbs => Ascent.Starts;
 
     public IEngine Load(Ensemble ensemble) => simd.Load(ensemble, workers);
 

@@ -37,7 +37,7 @@ internal sealed class ExtendedDiscrimination(DesignJob job, PulseSearch search, 
     {
         var screened = new Scored[fit.Count];
         screen.Best(screened);
-        int[] leaders = [.. Enumerable.Range(0, fit.Count).OrderByDescending(element => Scaled(element, screened[element]).Value).Take(Ascent.Starts)];
+        int[] leaders = [.. Enumerable.Range(0, fit.Count).OrderByDescending(element => Scaled(element, screened[element]).Value).Take(job.Engine.Device.Climbs)];
         Scored[] polished = search.Kernels.Polish(Array.ConvertAll(leaders, element => screened[element].Pulse), Defects(leaders), search.Limit);
 
         (int Element, Scored Best) best = (leaders[0], Scaled(leaders[0], polished[0]));

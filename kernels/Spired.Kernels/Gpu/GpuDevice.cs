@@ -1,0 +1,85 @@
+using ILGPU;
+
+namespace Spired.Kernels;
+
+/// <summary>The ILGPU back end on one accelerator. Its engines run one at a time, so they share its working buffers.</summary>
+internal sealed class GpuDevice(string name, GpuQueue queue) : IDevice
+{
+    /// <summary>The most rows that a tile of W sums in one launch, since no watchdog budget can split a group.</summary>
+    private const int MaxGramDepth = 4096;
+
+    public string Name { get; } = name;
+
+    public int Climbs => Queue.Limits.Climbs;
+
+    public GpuQueue Queue { get; } = queue;
+
+    public MatrixBuffer Input { get; } = new(queue);
+
+    public MatrixBuffer SecondInput { get; } = new(queue);
+
+    public MatrixBuffer Work { get; } = new(queue);
+
+    public MatrixBuffer Output { get; } = new(queue);
+
+    public DeviceBuffer<ShotExtent> Extents { get; } = new(queue);
+
+    public DeviceBuffer<Scored> Pulses { get; } = new(queue);
+
+    public DeviceBuffer<Ascent> Ascents { get; } = new(queue);
+
+    public IEngine Load(Ensemble ensemble) => ensemble.Relaxes
+        ? new GpuEngine<Relaxing<Scalar>>(this, ensemble, GpuMotion.Relaxing)
+        : new GpuEngine<Rotation<Scalar>>(this, ensemble, GpuMotion.Rotation);
+
+    public void AccumulateGram(Matrix rows, Matrix gram)
+    {
+        gram.CheckShape(rows.Columns, rows.Columns);
+        int edge = Math.Clamp(rows.Columns, 1, (int)Math.Sqrt(Queue.Limits.BufferDoubles));
+        int depth = Math.Min(MaxGramDepth, Queue.Limits.BufferDoubles / edge);
+        foreach (var (top, height) in Batches.Of(rows.Columns, edge))
+        {
+            foreach (var (left, width) in Batches.Of(rows.Columns, edge).Where(batch => batch.First >= top))
+            {
+                Matrix block = gram.Block(top, left, height, width);
+                DeviceMatrix sum = Output.Upload(block);
+                foreach (var (first, count) in Batches.Of(rows.Rows, depth))
+                {
+                    DeviceMatrix a = Input.Upload(rows.Block(first, top, count, height));
+                    if (left == top)
+                        Multiply(a, a, sum, ProductMode.AddUpper);
+                    else
+                        Multiply(a, SecondInput.Upload(rows.Block(first, left, count, width)), sum, ProductMode.Add);
+                }
+                Queue.Download(sum.Data, block);
+            }
+        }
+    }
+
+    /// <summary>Puts aᵀ·b in the target, or adds it.</summary>
+    public void Multiply(DeviceMatrix a, DeviceMatrix b, DeviceMatrix target, ProductMode mode)
+    {
+        int side = Queue.Limits.GroupSide, tiles = ProductKernel.Tiles(target.Rows, side) * ProductKernel.Tiles(target.Columns, side);
+        Queue.LaunchGroups(new ProductKernel(a, b, target, mode, side), tiles, 8.0 * a.Rows * Queue.Limits.GroupSize);
+    }
+
+    /// <summary>Sums the columns of a matrix into <see cref="Output"/>.</summary>
+    public DeviceMatrix SumColumns(DeviceMatrix terms)
+    {
+        DeviceMatrix sums = Output.Reserve(1, terms.Columns);
+        Queue.LaunchThreads(new ColumnSumsKernel(terms, sums.Data), terms.Columns, terms.Rows);
+        return sums;
+    }
+
+    /// <summary>The best candidate of each run of each row of signals; see <see cref="RankKernel{TRanking}"/>.</summary>
+    public void Rank(Candidates candidates, int firstCandidate, DeviceMatrix signals, int runs, ArrayView<Scored> best)
+    {
+        double flops = 2.0 * signals.Columns / runs;
+        if (Queue.HasWarpShuffles)
+            Queue.LaunchGroups(new RankKernel<ShuffleRanking>(candidates, firstCandidate, signals, runs, best), signals.Rows * runs, flops);
+        else
+            Queue.LaunchGroups(new RankKernel<FoldRanking>(candidates, firstCandidate, signals, runs, best), signals.Rows * runs, flops);
+    }
+
+    public void Dispose() => Queue.Dispose();
+}
