@@ -19,6 +19,7 @@ internal static class Application
         SimulateCommand.Verb,
         ReconstructCommand.Verb,
         InspectCommand.Verb,
+        SweepCommand.Verb,
         InitCommand.Verb,
         DevicesCommand.Verb,
     ];

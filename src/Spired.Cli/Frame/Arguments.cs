@@ -45,7 +45,7 @@ internal sealed record Arguments(Verb Verb, IReadOnlyList<string> Words, IReadOn
     public Layer File { get; init; } = [];
 
     /// <summary>The command line, quoted for a POSIX shell.</summary>
-    public string CommandLine => string.Join(' ', Words.Prepend("spired").Select(Quoted));
+    public string CommandLine => Quoted(Words.Prepend("spired"));
 
     /// <summary>The operand's word, or null where an optional one was left out.</summary>
     public string? this[Operand operand] => Operands.ElementAtOrDefault(Verb.Operands.TakeWhile(other => other != operand).Count());
@@ -74,6 +74,9 @@ internal sealed record Arguments(Verb Verb, IReadOnlyList<string> Words, IReadOn
         foreach (Setting setting in settings)
             InputException.ThrowIf(Flags.Find(setting) is not null, $"{setting.Flag} {reason}.");
     }
+
+    /// <summary>Words as a POSIX shell must be given them.</summary>
+    public static string Quoted(IEnumerable<string> words) => string.Join(' ', words.Select(Quoted));
 
     private static string Quoted(string word) =>
         word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+".Contains(letter))

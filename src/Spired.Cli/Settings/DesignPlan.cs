@@ -21,7 +21,8 @@ internal sealed class DesignPlan
     /// <param name="call">The command.</param>
     /// <param name="methods">The methods to plan for.</param>
     /// <param name="optimalSegments">The segments of an optimal design where the user names no number.</param>
-    public DesignPlan(Invocation call, IReadOnlyList<DesignMethod> methods, int optimalSegments = 1)
+    /// <param name="validate">False leaves <see cref="Designer.Validate"/> to the caller.</param>
+    public DesignPlan(Invocation call, IReadOnlyList<DesignMethod> methods, int optimalSegments = 1, bool validate = true)
     {
         (this.call, this.methods) = (call, methods);
         if (methods.Contains(DesignMethod.Optimal) ? Arguments.Has(Extend) : Arguments.Flags.Find(Extend) is not null)
@@ -30,7 +31,7 @@ internal sealed class DesignPlan
             : ProblemSettings.All.Any(Arguments.Has) ? ProblemSettings.Change(ProblemSpec.Of(extended.Problem), Arguments).ToProblem()
             : extended.Problem;
         Options = [.. methods.Select(method => OptionsOf(method, optimalSegments))];
-        foreach (DesignOptions options in Options)
+        foreach (DesignOptions options in validate ? Options : [])
             Designer.Validate(Problem, options);
     }
 

@@ -18,14 +18,10 @@ internal readonly record struct Fingerprint(ulong Value)
             .With(problem.Grid.Alpha.AsSpan()).With(problem.Grid.OffsetHz.AsSpan());
         foreach (Shot shot in options.Extend?.Shots ?? [])
             key = key.With(MemoryMarshal.Cast<Segment, double>(shot.Segments.AsSpan())).With(shot.ReadoutS.AsSpan());
-        if (options.Greedy.Basis != Basis.Canonical)
-        {
-            Matrix functions = options.Greedy.Basis.Functions(problem.Grid.Count, options.Seed);
-            for (int row = 0; row < functions.Rows; row++)
-                key = key.With(functions.Row(row));
-        }
-        return key;
+        return options.Greedy.Basis == Basis.Canonical ? key : key.With(options.Greedy.Basis.Functions(problem.Grid.Count, options.Seed));
     }
+
+    public Fingerprint With(Matrix values) => Enumerable.Range(0, values.Rows).Aggregate(this, (key, row) => key.With(values.Row(row)));
 
     public Fingerprint With(ReadOnlySpan<double> values) => With(BitConverter.GetBytes(values.Length)).With(MemoryMarshal.AsBytes(values));
 

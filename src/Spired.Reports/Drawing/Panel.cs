@@ -80,7 +80,7 @@ internal sealed class Panel
             TextPosition = new DataPoint(x, y),
             Text = text,
             TextColor = color,
-            FontSize = 10,
+            FontSize = 9.5,
             StrokeThickness = 0,
             TextVerticalAlignment = VerticalAlignment.Middle,
         });

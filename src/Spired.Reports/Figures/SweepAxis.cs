@@ -20,7 +20,8 @@ internal sealed record SweepAxis(string Title, Func<StudyCell, string> Label, Fu
     /// <summary>Its distinct values among these results, in ascending order.</summary>
     public string[] Labels(IEnumerable<CellResult> results) => [.. results.Select(result => result.Cell).OrderBy(Order).Select(Label).Distinct()];
 
-    public bool Varies(IEnumerable<CellResult> results) => Labels(results).Length > 1;
+    /// <summary>Whether any one method has several values of it.</summary>
+    public bool Varies(IEnumerable<CellResult> results) => results.GroupBy(result => result.Cell.Method).Any(method => Labels(method).Length > 1);
 
     public string Setting(StudyCell cell) => $"{Title} = {Label(cell)}";
 

@@ -6,8 +6,8 @@ namespace Spired.Reports;
 /// <summary>The plots of a parameter study.</summary>
 internal static class SweepFigures
 {
-    private const double Width = 216, Height = 170, Across = Width + 78, Down = Height + 92;
-    private const int Columns = 3;
+    private const double Width = 164, Height = 150, Across = Width + 68, Down = Height + 88;
+    private const int Columns = 4, MostMaps = 48;
 
     /// <summary>
     /// Maps over the first two parameters that vary, with a panel for each method and each setting of the others.
@@ -19,20 +19,24 @@ internal static class SweepFigures
             .OrderByDescending(axis => axis.Varies(results))];
         SweepAxis[] others = [.. axes.Skip(2).Where(axis => axis != SweepAxis.Grid && axis.Varies(results))];
         bool perGrid = axes.Skip(2).Contains(SweepAxis.Grid);
-        foreach (var grid in results.GroupBy(result => perGrid ? SweepAxis.Grid.Label(result.Cell) : null))
+        int room = MostMaps;
+        foreach (var grid in results.OrderBy(result => result.Cell.Points).GroupBy(result => perGrid ? SweepAxis.Grid.Label(result.Cell) : null))
         {
             string name = grid.Key is null ? quantity.FileName : $"{quantity.FileName}-{grid.Key.Replace('×', 'x')}";
-            var figure = new Figure(name, $"{quantity.Title}{(grid.Key is null ? "" : $" on the {grid.Key} grid")}, on one colour scale.");
             var maps = grid.GroupBy(result => (result.Cell.Method, Setting: string.Join(", ", others.Select(axis => axis.Setting(result.Cell))))).ToList();
+            var figure = new Figure(name, $"{quantity.Title}{(grid.Key is null ? "" : $" on the {grid.Key} grid")}, on one colour scale."
+                + (maps.Count >= room ? $" No more than {Numbers.Whole(MostMaps)} maps are drawn; results.csv has every cell." : ""));
             var scale = ColorScale.Sequential(grid.GroupBy(result => result.Cell with { Seed = 0 }).Select(seeds => Level(quantity, seeds)));
-            foreach (var (i, map) in maps.Index())
+            foreach (var (i, map) in maps.Take(room).Index())
             {
                 var panel = Map(quantity, [.. map], axes[0], axes[1], scale, Wording.Of(map.Key.Method), map.Key.Setting);
                 figure.Add(panel, i % Columns * Across, i / Columns * Down, Width, Height);
             }
             Axis key = quantity.Logarithmic ? Axes.Decades(quantity.Title, scale.Min, scale.Max) : Axes.Linear(quantity.Title, scale.Min, scale.Max);
             bool coloured = grid.Any(result => quantity.Value(result) is not null);
-            yield return coloured ? figure.AddColorBar(scale, key, (Math.Min(maps.Count, Columns) - 1) * Across + Width, 0, Height) : figure;
+            yield return coloured ? figure.AddColorBar(scale, key, (Math.Min(Math.Min(maps.Count, room), Columns) - 1) * Across + Width, 0, Height) : figure;
+            if ((room -= maps.Count) <= 0)
+                yield break;
         }
     }
 
@@ -62,10 +66,10 @@ internal static class SweepFigures
         OxyColor Fill(int column, int row) => scale[Level(quantity, seeds[(column, row)])];
         var panel = new Panel(Axes.Categories(x.Title, columns), Axes.Categories(y.Title, rows), title, setting == "" ? null : setting)
             .Cells(Axes.Borders(-0.5, columns.Length - 0.5, columns.Length), Axes.Borders(-0.5, rows.Length - 0.5, rows.Length), Fill);
-        foreach (var cell in seeds.Where(_ => columns.Length <= 5 && rows.Length <= 12))
+        foreach (var cell in seeds.Where(_ => columns.Length <= 4 && rows.Length <= 10))
         {
             var (column, row) = cell.Key;
-            panel.Note(column, row, quantity.Median(cell, digits: 2), Fill(column, row).G < 150 ? OxyColors.White : OxyColors.Black);
+            panel.Note(column, row, quantity.Median(cell, digits: columns.Length < 4 ? 2 : 1), Fill(column, row).G < 150 ? OxyColors.White : OxyColors.Black);
         }
         return panel;
     }

@@ -6,7 +6,7 @@ namespace Spired.Reports;
 /// <summary>The paper's figures: the true distribution, each reconstruction, and their differences.</summary>
 internal static class TruthFigures
 {
-    private const string Probability = "Probability", Difference = "Reconstructed − true";
+    private const string Probability = "Probability", Difference = "Difference";
     private const double Height = 150, Down = Height + 90, Gap = 24;
 
     /// <summary>A column for the truth and one for each method, with the differences below. Each row has one scale.</summary>

@@ -5,6 +5,8 @@ namespace Spired.Reports;
 /// <summary>The report of a parameter study.</summary>
 internal static class SweepReport
 {
+    private const int MostRows = 500;
+
     public static Report Create(IReadOnlyList<CellResult> results, Provenance provenance)
     {
         int done = results.Count(result => result.Status == CellStatus.Done), seeds = results.DistinctBy(result => result.Cell.Seed).Count();
@@ -13,7 +15,7 @@ internal static class SweepReport
             (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
             "In the paper's units: t_f in 10 ms, u_m in 100 rad/s, and Δ_1, the half-width of the offset range, in 100 Hz.", results.Count - done);
         if (done < results.Count)
-            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.Complaint)]);
+            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.Complaint).Take(MostRows)]);
         foreach (var quantity in SweepQuantity.All)
         {
             page.Section(quantity.Title);
@@ -31,11 +33,14 @@ internal static class SweepReport
     {
         SweepAxis[] axes = [SweepAxis.Grid, SweepAxis.Um, SweepAxis.Delta1, SweepAxis.Tf];
         string[] variants = [.. results.Select(result => SweepAxis.Variant(result.Cell)).Distinct()];
-        var problems = results.GroupBy(result => string.Join('|', axes.Select(axis => axis.Label(result.Cell))));
-        page.Table([.. axes.Select(axis => axis.Title), .. variants], problems.Select(problem =>
+        var problems = results.OrderBy(result => (result.Cell.Points, result.Cell.AlphaPoints, result.Cell.Um, result.Cell.Delta1, result.Cell.Tf))
+            .GroupBy(result => string.Join('|', axes.Select(axis => axis.Label(result.Cell))));
+        page.Table([.. axes.Select(axis => axis.Title), .. variants], problems.Take(MostRows).Select(problem =>
         {
             var seeds = problem.ToLookup(result => SweepAxis.Variant(result.Cell));
             return problem.Key.Split('|').Concat(variants.Select(variant => quantity.MedianAndRange(seeds[variant])));
         }));
+        if (problems.Skip(MostRows).Any())
+            page.Paragraph($"These are the first {Numbers.Whole(MostRows)} rows; results.csv has every cell.");
     }
 }

@@ -1,0 +1,86 @@
+namespace Spired.Formats;
+
+/// <summary>
+/// A study on disk: study.json, and a folder under cells/ for each design. Every file appears whole or not at all, and
+/// result.json comes after its design, so a study can be stopped at any moment. Shards share the folder and no file.
+/// </summary>
+internal sealed class StudyFolder
+{
+    public const string Manifest = "study.json", Results = "results.csv", Summary = "summary.json";
+
+    private const string Cells = "cells", DesignBytes = "design_bytes";
+
+    private StudyFolder(string root, Study study) => (Root, Study) = (root, study);
+
+    public string Root { get; }
+
+    public Study Study { get; }
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    /// <summary>The design's file, relative to the study's folder.</summary>
+    public static string DesignOf(StudyCell cell) => $"{Cells}/{cell.Name}/design.json";
+
+    /// <summary>The study that a folder holds.</summary>
+    /// <exception cref="InputException">It holds none, or one other than <paramref name="expected"/>.</exception>
+    public static StudyFolder Open(string root, Study? expected = null)
+    {
+        string manifest = Path.Combine(root, Manifest);
+        InputException.ThrowIf(!File.Exists(manifest), $"{root}: This folder holds no study: it has no {Manifest}.");
+        Study stored = StudyFile.Read(manifest);
+        if (expected?.Difference(stored) is { } difference)
+            throw new InputException($"{root} holds a different study: {difference}. Give another folder with -o, or resume it with: {stored.Command}");
+        return new StudyFolder(root, stored);
+    }
+
+    /// <summary>Begins the study in a folder, or takes it up again.</summary>
+    /// <exception cref="InputException">The folder holds a different study, or results that are no study's.</exception>
+    public static StudyFolder Begin(string root, Study study)
+    {
+        // Another shard may be starting too. It writes study.json first, so that is looked for last.
+        string? other = Array.Find([Cells, Results, Summary, "report.html"], name => Path.Exists(Path.Combine(root, name)));
+        if (!File.Exists(Path.Combine(root, Manifest)))
+        {
+            InputException.ThrowIf(other is not null, $"{root} holds {other} from different work, as it has no {Manifest}. Give another folder with -o.");
+            StudyFile.Write(Path.Combine(root, Manifest), study);
+        }
+        return Open(root, study);
+    }
+
+    /// <summary>What became of a cell. One whose files are damaged or gone is missing, and so will be done again.</summary>
+    public CellResult Read(StudyCell cell)
+    {
+        string path = ResultOf(cell);
+        try
+        {
+            if (File.Exists(path) && JsonFile.Parse(TextFile.Read(path)) is var file && CellColumns.ReadResult(file) is var result && result.Cell == cell
+                && (result.Status == CellStatus.Failed || file[DesignBytes].Number() == LengthOf(cell)))
+            {
+                return result;
+            }
+        }
+        catch (InputException)
+        {
+            // It counts as missing.
+        }
+        return new CellResult(cell, CellStatus.Missing);
+    }
+
+    public void Save(CellResult result) => JsonFile.Write(ResultOf(result.Cell), json =>
+    {
+        CellColumns.Write(json, CellColumns.Of(result));
+        json.WriteNumberOrNull(DesignBytes, result.Status == CellStatus.Done ? LengthOf(result.Cell) : null);
+    });
+
+    /// <summary>Removes the half-written files that killed runs left in a cell's folder.</summary>
+    public void Tidy(StudyCell cell)
+    {
+        var folder = new DirectoryInfo(Path.GetDirectoryName(ResultOf(cell))!);
+        foreach (FileInfo file in folder.Exists ? folder.GetFiles(".spired-*.tmp") : [])
+            file.Delete();
+    }
+
+    private string ResultOf(StudyCell cell) => this[$"{Cells}/{cell.Name}/result.json"];
+
+    private long? LengthOf(StudyCell cell) => new FileInfo(this[DesignOf(cell)]) is { Exists: true } design ? design.Length : null;
+}
