@@ -3,7 +3,7 @@ namespace Spired.Kernels;
 /// <summary>The threaded SIMD back end.</summary>
 internal sealed class CpuDevice(Simd simd, Workers workers) : IDevice
 {
-    public DeviceInfo Info => new("cpu", $"{simd.Bits}-bit SIMD, {workers.Threads} thread{(workers.Threads == 1 ? "" : "s")}", () => this);
+    public DeviceInfo Info => new("cpu", $"{simd.Bits}-bit SIMD", () => this);
 
     public string Name => Info.Name;
 
