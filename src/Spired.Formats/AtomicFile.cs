@@ -10,14 +10,14 @@ internal static class AtomicFile
     {
         CheckTarget(path);
         string target = Path.GetFullPath(path);
+        if (!IsDevice(target) && new FileInfo(target).LinkTarget is not null)
+            target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
         if (IsDevice(target))
         {
             using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             write(device);
             return;
         }
-        if (new FileInfo(target).LinkTarget is not null)
-            target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
         string temporary = Path.Combine(folder, $".spired-{Path.GetRandomFileName()}.tmp");
         try
