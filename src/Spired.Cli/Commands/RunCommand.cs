@@ -6,7 +6,7 @@ internal static class RunCommand
     private const int OptimalSegments = 4;
 
     private static readonly Setting<DesignMethod[]> Methods =
-        DesignSettings.Method.List("The methods to compare") with { Default = "gra,ogra,random,optimal", Alias = "--methods" };
+        DesignSettings.Method.List() with { Default = "gra,ogra,random,optimal", Alias = "--methods" };
 
     private static readonly Setting<double> Noise = SimulationSettings.Noise with
     {

@@ -43,61 +43,63 @@ internal static class CommandLine
 
     private static Arguments Read(Verb verb, string[] words)
     {
-        // Values are taken as text, since a problem file's go through the same readers.
+        // Values are taken as text, since a problem file's go through the same readers. The verb is left as the first word,
+        // where the parser would take a user's word for a directive.
+        Setting[] valued = [.. verb.Settings.Where(setting => !setting.Kind.IsSwitch)];
         var command = new Command("spired-" + verb.Name) { TreatUnmatchedTokensAsErrors = false };
-        foreach (Setting setting in verb.Settings)
-        {
-            command.Options.Add(new Option<string>(setting.Flag, setting.Alias is null ? [] : [setting.Alias])
-            {
-                Arity = setting.Kind.IsSwitch ? ArgumentArity.Zero : ArgumentArity.ExactlyOne,
-            });
-        }
+        foreach (Setting setting in valued)
+            command.Options.Add(new Option<string>(setting.Flag, setting.Alias is null ? [] : [setting.Alias]));
         var flags = new Layer();
         string[] plain = [.. words.Skip(1).TakeWhile(word => word != "--")];
-        ParseResult parsed = CommandLineParser.Parse(command, TakeSwitchValues(plain, verb, flags),
+        ParseResult parsed = CommandLineParser.Parse(command, [verb.Name, .. TakeSwitches(plain, verb, flags)],
             new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         foreach (string word in parsed.UnmatchedTokens)
         {
             if (word is ['-' or '\u2013' or '\u2014' or '\u2212', _, ..])
                 throw UnknownFlag(verb, word.Split('=')[0]);
         }
-        for (int i = 0; i < verb.Settings.Count; i++)
+        for (int i = 0; i < valued.Length; i++)
         {
             if (parsed.GetResult(command.Options[i]) is { } result)
-                Add(flags, verb.Settings[i], result);
+                Add(flags, valued[i], result);
         }
-        return new Arguments(verb, words, CheckOperands(verb, [.. parsed.UnmatchedTokens, .. words.Skip(plain.Length + 2)]), flags);
+        return new Arguments(verb, words, CheckOperands(verb, [.. parsed.UnmatchedTokens.Skip(1), .. words.Skip(plain.Length + 2)]), flags);
     }
 
     /// <summary>A switch may be followed by on, off, true or false, so that a flag can undo what a problem file sets.</summary>
-    private static List<string> TakeSwitchValues(string[] words, Verb verb, Layer flags)
+    private static List<string> TakeSwitches(string[] words, Verb verb, Layer flags)
     {
         List<string> rest = [];
         for (int i = 0; i < words.Length; i++)
         {
             string[] parts = words[i].Split('=', 2);
-            Setting? named = verb.Settings.FirstOrDefault(setting => setting.Kind.IsSwitch && setting.Flag == parts[0]);
-            if (named is not null && parts.Length == 2)
-                flags[named.Name] = Given.Checked(named, parts[1], named.Flag);
-            else if (named is not null && words.ElementAtOrDefault(i + 1) is "on" or "off" or "true" or "false")
-                flags[named.Name] = new Given(words[++i], named.Flag);
-            else
+            Setting? named = verb.Settings.FirstOrDefault(setting => setting.Kind.IsSwitch && setting.IsSpelled(parts[0]));
+            if (named is null)
+            {
                 rest.Add(words[i]);
+                continue;
+            }
+            if (i > 0 && verb.Settings.FirstOrDefault(setting => !setting.Kind.IsSwitch && setting.IsSpelled(words[i - 1])) is { } bereft)
+                throw MissingValue(bereft);
+            string value = parts.Length == 2 ? parts[1] : words.ElementAtOrDefault(i + 1) is "on" or "off" or "true" or "false" ? words[++i] : "true";
+            flags[named.Name] = Given.Checked(named, value, named.Flag);
         }
         return rest;
     }
 
     private static void Add(Layer flags, Setting setting, OptionResult result)
     {
-        InputException.ThrowIf(result.IdentifierTokenCount > 1 || flags.ContainsKey(setting.Name), $"{setting.Flag} is given twice.");
-        InputException.ThrowIf(!setting.Kind.IsSwitch && result.Tokens is [] or [{ Value: ['-', '-', ..] }],
-            $"{setting.Flag} needs a value: {setting.Flag} {setting.Kind.Hint}.");
-        flags[setting.Name] = Given.Checked(setting, setting.Kind.IsSwitch ? "true" : result.Tokens[0].Value, setting.Flag);
+        InputException.ThrowIf(result.IdentifierTokenCount > 1, $"{setting.Flag} is given twice.");
+        flags[setting.Name] = result.Tokens is [{ Value: not ['-', '-', ..] and var text }]
+            ? Given.Checked(setting, text, setting.Flag)
+            : throw MissingValue(setting);
     }
+
+    private static InputException MissingValue(Setting setting) => new($"{setting.Flag} needs a value: {setting.Flag} {setting.Kind.Hint}.");
 
     private static InputException UnknownFlag(Verb verb, string flag)
     {
-        string[] others = [.. Application.Verbs.Where(other => other.Settings.Any(setting => setting.Flag == flag)).Select(other => other.Name)];
+        string[] others = [.. Application.Verbs.Where(other => other.Settings.Any(setting => setting.IsSpelled(flag))).Select(other => other.Name)];
         string hint = others.Length > 0
             ? $" It belongs to {Suggestions.Either(others)}."
             : Suggestions.For(flag, verb.Settings, setting => setting.Flag);
@@ -108,6 +110,8 @@ internal static class CommandLine
     {
         if (given.Length > verb.Operands.Count)
             throw new InputException($"{TextFile.Quote(given[verb.Operands.Count])} is one word too many. Usage: {Help.Usage(verb)}");
+        if (Array.FindIndex(given, string.IsNullOrWhiteSpace) is >= 0 and var empty)
+            throw new InputException($"{verb.Operands[empty].Name} is empty. Usage: {Help.Usage(verb)}");
         if (verb.Operands.ElementAtOrDefault(given.Length) is { IsRequired: true } missing)
             throw new InputException($"{missing.Name} is missing. Usage: {Help.Usage(verb)}");
         return given;

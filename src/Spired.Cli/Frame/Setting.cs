@@ -27,6 +27,8 @@ internal abstract record Setting(string Name, ValueKind Kind, string Help)
 
     /// <summary>Names that users may try for it, such as the MATLAB code's. They earn a suggestion.</summary>
     public IReadOnlyList<string> KnownAs { get; init; } = [];
+
+    public bool IsSpelled(string word) => word == Flag || word == Alias;
 }
 
 /// <summary>A setting whose values are of this type.</summary>

@@ -6,16 +6,7 @@ namespace Spired.Cli;
 internal static class ProblemFile
 {
     /// <summary>What any problem file may hold. A command passes over the keys that are there for other commands.</summary>
-    public static IReadOnlyList<Setting> Settings { get; } =
-    [
-        ProblemSettings.Preset, .. ProblemSettings.All,
-        DesignSettings.Method.List(), DesignSettings.Noise, .. DesignSettings.Shape,
-        .. SimulationSettings.Sample,
-        ReconstructionSettings.Solver, ReconstructionSettings.Calibrate, ReconstructionSettings.PenaltyWeight, ReconstructionSettings.Refine,
-        ReconstructionSettings.MaxIterations,
-        CommonSettings.Variable, DesignSettings.BasisVariable, CommonSettings.Order,
-        CommonSettings.Seed, .. CommonSettings.Hardware, CommonSettings.Display, ReconstructionSettings.Save,
-    ];
+    public static IEnumerable<Setting> Settings => RunCommand.Verb.Settings.Where(IsKey).Prepend(ProblemSettings.Preset);
 
     public static Arguments AddTo(Arguments arguments)
     {
@@ -26,9 +17,11 @@ internal static class ProblemFile
         InputException.ThrowIf(!Path.Exists(problem),
             $"{problem}: There is no such file, and the presets are {string.Join(", ", ProblemSpec.Presets)}.{Suggestions.For(problem, ProblemSpec.Presets)}");
         // The command's own come first, as a sweep takes lists where others take one value.
-        IEnumerable<Setting> own = arguments.Verb.Settings.Where(setting => setting.Group != CommonSettings.Printing);
-        return arguments with { FilePath = problem, File = Read(problem, [.. own, .. Settings]) };
+        return arguments with { FilePath = problem, File = Read(problem, [.. arguments.Verb.Settings.Where(IsKey), .. Settings]) };
     }
+
+    // Where the results go belongs to the call, so that a file from someone else cannot direct them.
+    private static bool IsKey(Setting setting) => setting.Name != "output" && !CommonSettings.Printed.Contains(setting);
 
     private static Layer Read(string path, Setting[] settings)
     {

@@ -15,7 +15,8 @@ internal static class ProblemTemplate
         Dictionary<string, string> values = Values(spec);
         var text = new StringBuilder();
         Comment(text, "A Spired problem, for spired run, design and sweep. Each key is also a flag, which overrides it. Remove a key's "
-            + "# to set it. Give a quantity in Hz and seconds or in the paper's units, but not both. Files are named relative to this one.");
+            + "# to set it. Give a quantity in Hz and seconds or in the paper's units, but not both. Files are named relative to this one. "
+            + "The defaults are those of spired run.");
         foreach (var group in ProblemFile.Settings.Except([Preset]).GroupBy(setting => setting.Group))
         {
             text.Append("\n\n# ---- ").Append(group.Key).Append('\n');

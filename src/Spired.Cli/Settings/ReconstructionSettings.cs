@@ -5,7 +5,10 @@ internal static class ReconstructionSettings
 {
     public const string Solving = "Reconstruction";
 
-    public static readonly Setting<Solver> Solver = new("solver", Kinds.Choice<Solver>("regularized", "constrained", "svd"),
+    private static readonly ValueKind<Solver> Solvers = Kinds.Choice<Solver>("regularized", "constrained", "svd");
+
+    public static readonly Setting<Solver> Solver = new("solver",
+        Solvers with { Read = text => text == "fmincon" ? Spired.Solver.Constrained : Solvers.Read(text) },
         "regularized allows for spins between grid points and gives 95% intervals. constrained is the paper's least squares over "
         + "probabilities (its fmincon), and svd its truncated SVD")
     { Group = Solving, Default = "regularized" };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Tomlyn;
 using Tomlyn.Parsing;
 
@@ -11,7 +12,7 @@ internal sealed record TomlValue(string? Text, IReadOnlyList<TomlValue>? Items =
 internal sealed record TomlEntry(string Key, TomlValue Value, int Line);
 
 /// <summary>Problem and study files: TOML with keys and no tables. What the keys mean is for the caller to say.</summary>
-internal static class TomlFile
+internal static partial class TomlFile
 {
     private const int MaxValues = 100_000;
 
@@ -24,18 +25,25 @@ internal static class TomlFile
         {
             return new Reader(text, name).Entries();
         }
-        // Only a file that fails is mended, so that a typographic dash in a file's name stays what it is.
-        catch (TomlException) when (TextFile.PlainPunctuation(text) is var plain && plain != text)
+        // Only a file that fails is mended, so that a valid one means what TOML says, with any dash in a file's name intact.
+        catch (TomlException) when (BareValue().Replace(TextFile.PlainPunctuation(text), "$1'$2'$3") is var mended && mended != text)
         {
-            return Parse(plain, name);
+            return Parse(mended, name);
         }
         catch (TomlException error)
         {
             string line = text.Split('\n').ElementAtOrDefault((error.Line ?? 1) - 1) ?? "";
-            throw new InputException(
-                FormattableString.Invariant($"{name}:{error.Line ?? 1}: {TextFile.Quote(line.Trim())} is not valid TOML. {error.Message}"), error);
+            string cause = error.Message.Split('\n')[0].Split(" : error : ")[^1].TrimEnd('.', '\r');
+            string hint = line.Contains(',') && !line.Contains('[') ? " The decimal mark is a point, and a list stands in brackets."
+                : line.Contains('\\') ? " Put a Windows path in single quotes." : "";
+            throw new InputException(FormattableString.Invariant(
+                $"{name}:{error.Line ?? 1}: {TextFile.Quote(line.Trim())} is not valid TOML: {TextFile.Quote(cause)[1..^1]}.{hint}"), error);
         }
     }
+
+    /// <summary>A value typed as on the command line, such as 10x10, -0.2:0.2, gra or TRUE. One with a comma has two readings.</summary>
+    [GeneratedRegex("""^([ \t]*[\w-]+[ \t]*=[ \t]*)([^\s"'\[\]{}#,=]+)([ \t]*(?:#.*)?)$""", RegexOptions.Multiline)]
+    private static partial Regex BareValue();
 
     private sealed class Reader(string text, string name)
     {
