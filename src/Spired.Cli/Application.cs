@@ -19,6 +19,7 @@ internal static class Application
         SimulateCommand.Verb,
         ReconstructCommand.Verb,
         InspectCommand.Verb,
+        ExportCommand.Verb,
         SweepCommand.Verb,
         InitCommand.Verb,
         DevicesCommand.Verb,

@@ -14,8 +14,8 @@ internal static class Limits
     /// <summary>A .mat or .npy file, and any one variable once decompressed.</summary>
     public const int ArrayBytes = 1024 * MiB;
 
-    /// <summary>The numbers in an array of weights or signals.</summary>
-    public const int Values = 10_000_000;
+    /// <summary>The numbers in an array of weights, or of signals unless the design has more.</summary>
+    public const int Values = 250_000;
 
     /// <summary>The numbers in a basis, which on the largest grid has 1e8, and the cells of any table.</summary>
     public const int BasisValues = 120_000_000;

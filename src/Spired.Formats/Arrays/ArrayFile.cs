@@ -30,7 +30,8 @@ internal static class ArrayFile
         {
             [0, 1, (byte)'I', (byte)'M'] => Mat5Reader.Read(bytes, bigEndian: false, wanted),
             [1, 0, (byte)'M', (byte)'I'] => Mat5Reader.Read(bytes, bigEndian: true, wanted),
-            [0, 2, (byte)'I', (byte)'M'] or [2, 0, (byte)'M', (byte)'I'] => Mat73Reader.Read(bytes, wanted),
+            [0, 2, (byte)'I', (byte)'M'] => new Mat73Reader(bigEndian: false, wanted).Read(bytes),
+            [2, 0, (byte)'M', (byte)'I'] => new Mat73Reader(bigEndian: true, wanted).Read(bytes),
             _ => null,
         };
     }

@@ -11,7 +11,7 @@ internal static class Mat5
     // The classes of arrays. Those from DoubleClass to UInt64Class are the numeric ones.
     public const int SparseClass = 5, DoubleClass = 6, UInt64Class = 15, OpaqueClass = 17;
 
-    public const int ComplexFlag = 0x800;
+    public const int LogicalFlag = 0x200, ComplexFlag = 0x800;
 
     /// <summary>An element's type need not be its array's class: MATLAB stores whole doubles in the smallest type that holds them.</summary>
     public static BinaryNumbers NumbersOf(int type, bool bigEndian) => type switch

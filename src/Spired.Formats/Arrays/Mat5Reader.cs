@@ -30,30 +30,36 @@ internal static class Mat5Reader
     private static Header ReadHeader(Mat5Elements elements)
     {
         if (elements.Length == 0)
-            return new Header(0, false, [], "");
+            return new Header(0, [], "");
         long flags = elements.Numbers(2) is [var first, _] ? (long)first : throw Mat5.Damaged("a variable has no class");
-        int arrayClass = (int)(flags & 0xFF);
-        double[] shape = arrayClass == Mat5.OpaqueClass ? [] : elements.Numbers(NameBytes);
-        return new Header(arrayClass, (flags & Mat5.ComplexFlag) != 0, shape, Encoding.UTF8.GetString(elements.Next(NameBytes).Bytes));
+        double[] shape = (flags & 0xFF) == Mat5.OpaqueClass ? [] : elements.Numbers(NameBytes);
+        return new Header(flags, shape, Encoding.UTF8.GetString(elements.Next(NameBytes).Bytes));
     }
 
     private static NumericArray ReadArray(ArraySegment<byte> element, bool bigEndian, int maxValues)
     {
         using var elements = new Mat5Elements(element, bigEndian);
         Limits.Check(elements.Length, Limits.ArrayBytes, "bytes in the variable once decompressed");
-        var (arrayClass, isComplex, shape, name) = ReadHeader(elements);
+        Header header = ReadHeader(elements);
+        var (flags, shape, name) = header;
         int count = NumericArray.CountOf(shape, maxValues);
         Func<double[]> part = () =>
             elements.Numbers(count) is var values && values.Length == count ? values : throw Mat5.Damaged("a variable is cut short");
-        if (arrayClass == Mat5.SparseClass)
+        if (header.Class == Mat5.SparseClass)
         {
             double[] rows = elements.Numbers(maxValues), columnStarts = elements.Numbers(maxValues + 1L);
-            part = () => SparseColumns.ToDense(shape, rows, columnStarts, elements.Numbers(maxValues));
+            // MATLAB stores a logical matrix's ones as bytes, yet may tag them as doubles.
+            double[] Ones() => [.. Enumerable.Repeat(1.0, elements.Next(maxValues * (long)sizeof(double)).Bytes.Length).Take(rows.Length)];
+            part = () => SparseColumns.ToDense(shape, rows, columnStarts, (flags & Mat5.LogicalFlag) != 0 ? Ones() : elements.Numbers(maxValues));
         }
+        bool isComplex = (flags & Mat5.ComplexFlag) != 0;
         var stored = new NumericArray(name, [.. Enumerable.Reverse(shape).Select(extent => (int)extent)], part(), isComplex ? part() : null);
         elements.Finish();
         return stored.Transposed();
     }
 
-    private sealed record Header(int Class, bool IsComplex, double[] Shape, string Name);
+    private sealed record Header(long Flags, double[] Shape, string Name)
+    {
+        public long Class => Flags & 0xFF;
+    }
 }

@@ -32,8 +32,8 @@ internal static class RawData
             Complex[]? Row(long row) => ReadRow(file, row * stride, points, acquisition.Numbers);
             InputException.ThrowIf(rows > shots && Row(shots) is not null,
                 $"The signals do not match the design: the experiment has {rows} FIDs, and the design has {shots} shots.");
-            if (stored > rows && Row(rows) is not null)
-                warnings.Add($"{path} goes on after the {rows} FIDs that its parameters declare. The rest is ignored.");
+            InputException.ThrowIf(rows >= shots && stored > rows && Row(rows) is not null,
+                $"The file goes on after the {rows} FIDs that acqu2s declares. Check its TD, and TD and DTYPA in acqus.");
             Complex[]?[] fids = [.. Enumerable.Range(0, shots).Select(shot => shot < rows ? Row(shot) : null)];
             int recorded = fids.Count(fid => fid is not null);
             InputException.ThrowIf(recorded == 0, $"The FIDs hold nothing but zeros.");

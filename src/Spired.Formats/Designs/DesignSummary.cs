@@ -18,6 +18,9 @@ internal sealed record DesignSummary
     /// <summary>The noise level that the design was made for.</summary>
     public double? Noise { get; private init; }
 
+    /// <summary>The time step that the design was made for.</summary>
+    public double? RasterS { get; private init; }
+
     public string? Backend { get; private init; }
 
     public string? StopReason { get; private init; }
@@ -28,13 +31,15 @@ internal sealed record DesignSummary
             summary is { Value.ValueKind: JsonValueKind.Object } fields && fields.Find(key) is { } found && found.Value.ValueKind == kind
                 ? found
                 : null;
+        double? Number(string key) => Member(key, JsonValueKind.Number)?.Value.GetDouble() is { } value && double.IsFinite(value) ? value : null;
         return new DesignSummary
         {
             Method = Member("method", JsonValueKind.String)?.Text(),
-            ConditionNumber = Member("condition_number", JsonValueKind.Number)?.Number(),
-            NoiseGain = Member("noise_gain", JsonValueKind.Number)?.Number(),
+            ConditionNumber = Number("condition_number"),
+            NoiseGain = Number("noise_gain"),
             Seed = Member("seed", JsonValueKind.Number) is { } field && field.Value.TryGetInt64(out long seed) ? seed : null,
-            Noise = Member("noise", JsonValueKind.Number)?.Number(),
+            Noise = Number("noise"),
+            RasterS = Number("raster_s") ?? (Member("options", JsonValueKind.Object) is { } options ? Read(options).RasterS : null),
             Backend = Member("backend", JsonValueKind.String)?.Text(),
             StopReason = Member("stop_reason", JsonValueKind.String)?.Text(),
         };

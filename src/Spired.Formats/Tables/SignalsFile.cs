@@ -6,8 +6,11 @@ namespace Spired.Formats;
 internal static class SignalsFile
 {
     /// <summary>Signals that are known to match the design.</summary>
-    public static Signals Read(string path, Design design, ArraySelection? selection = null) =>
-        ArrayFile.Read(path, new WantedArray(selection?.Variable, "signals"), array => FromArray(array, design), text => Parse(text, design));
+    public static Signals Read(string path, Design design, ArraySelection? selection = null)
+    {
+        var wanted = new WantedArray(selection?.Variable, "signals", Math.Max(Limits.Values, 2 * design.Readings));
+        return ArrayFile.Read(path, wanted, array => FromArray(array, design), text => Parse(text, design));
+    }
 
     public static Signals Parse(string text, Design design)
     {

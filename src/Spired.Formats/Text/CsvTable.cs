@@ -47,7 +47,7 @@ internal sealed class CsvTable
     public static CsvTable? TryParse(string text, params string[] required)
     {
         text = TextFile.PlainPunctuation(text);
-        var lines = Lines(text);
+        var lines = CsvLine.FindAll(text);
         string[] keys = Array.ConvertAll(required, name => Names.Key(name));
         for (int i = 0; i < Math.Min(lines.Count, Limits.TitleLines); i++)
         {
@@ -59,8 +59,10 @@ internal sealed class CsvTable
                 // Files joined end to end repeat their header.
                 string first = text[lines[i].Text];
                 var rows = lines[(i + 1)..].FindAll(line => !IsComment(text, line.Text) && !text.AsSpan(line.Text).SequenceEqual(first));
-                // A title may well mention every column, but the header is the last line to do so.
-                if (rows.Count == 0 || !keys.All(Names.Key(text.AsSpan(rows[0].Text)).Contains))
+                // A title may well mention every column, but the header is the last line above the numbers to do so.
+                var aboveNumbers = rows.Take(Limits.TitleLines).Select(row => text[row.Text])
+                    .TakeWhile(row => CsvLine.Split(row, separator).Count(cell => TypedNumber.TryParse(cell, out _)) < keys.Length);
+                if (!aboveNumbers.Any(row => keys.All(Names.Key(row).Contains)))
                     return new CsvTable(text, separator, header, rows);
             }
         }
@@ -71,7 +73,7 @@ internal sealed class CsvTable
     public static CsvTable? TryParseBare(string text)
     {
         text = TextFile.PlainPunctuation(text);
-        var lines = Lines(text).FindAll(line => !IsComment(text, line.Text));
+        var lines = CsvLine.FindAll(text).FindAll(line => !IsComment(text, line.Text));
         foreach (char separator in lines.Count > 0 ? CsvLine.Separators : "")
         {
             List<string> cells = CsvLine.Split(text.AsSpan(lines[0].Text), separator);
@@ -105,25 +107,11 @@ internal sealed class CsvTable
     private static bool IsComment(string text, Range line) =>
         text.AsSpan(line).TrimStart() is ['#' or '%', ..] and not ['#', 'N' or 'D' or 'V' or 'R', >= 'A' and <= 'Z' or '/', ..];
 
-    private static List<(int Number, Range Text)> Lines(string text)
-    {
-        Limits.Check(text.AsSpan().Count('\n'), Limits.Rows, "lines in the file");
-        List<(int, Range)> lines = [];
-        int number = 0;
-        foreach (Range line in text.AsSpan().Split('\n'))
-        {
-            number++;
-            if (!text.AsSpan(line).Trim(CsvLine.Separators + '"').IsEmpty)
-                lines.Add((number, line));
-        }
-        return lines;
-    }
-
     private static InputException NoHeader(string text, string[] required)
     {
         text = TextFile.PlainPunctuation(text);
         var nearest = (Line: 0, Text: default(Range), Missing: required);
-        foreach (var (number, line) in Lines(text).Take(Limits.TitleLines))
+        foreach (var (number, line) in CsvLine.FindAll(text).Take(Limits.TitleLines))
         {
             foreach (char separator in CsvLine.Separators)
             {

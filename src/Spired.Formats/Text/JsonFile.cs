@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Spired.Formats;
 
 /// <summary>JSON without the reflection serializer, whose start-up would outlast a small design.</summary>
-internal static class JsonFile
+internal static partial class JsonFile
 {
     /// <summary>How every JSON file and summary is laid out.</summary>
     public static JsonWriterOptions Layout => new() { Indented = true, NewLine = "\n" };
@@ -60,7 +61,7 @@ internal static class JsonFile
         {
             return new JsonField(JsonElement.Parse(text, options), "");
         }
-        catch (JsonException) when (TextFile.PlainPunctuation(text) is var plain && plain != text)
+        catch (JsonException) when (NotFinite().Replace(TextFile.PlainPunctuation(text), "\"$1\"") is var plain && plain != text)
         {
             return Parse(plain);
         }
@@ -70,4 +71,8 @@ internal static class JsonFile
             throw new InputException($"Line {error.LineNumber + 1} is not valid JSON: {cause}", error);
         }
     }
+
+    // Python writes these bare. As text they are refused by name where a number is needed, and harmless in a summary.
+    [GeneratedRegex(@"(?<=[:,\[\s])(NaN|-?Infinity)\b")]
+    private static partial Regex NotFinite();
 }

@@ -45,14 +45,24 @@ internal static class TextFile
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
     }
 
+    // Without a mark, UTF-16 and UTF-32 show in the zero bytes of their plain characters.
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xFF, 0xFE, 0, 0, ..] or [_, _, 0, 0, _, _, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ when bytes.Count((byte)0) > bytes.Length / 4 => IsLittleEndian(bytes) ? Encoding.Unicode : Encoding.BigEndianUnicode,
         _ when bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) => Encoding.UTF8,
         // Keys and digits are the same in every legacy code page, so a wrong guess can garble a title but never a number.
         _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
     };
+
+    private static bool IsLittleEndian(ReadOnlySpan<byte> utf16)
+    {
+        int lead = 0;
+        for (int i = 0; i < utf16.Length; i++)
+            lead += utf16[i] != 0 ? 0 : i % 2 == 1 ? 1 : -1;
+        return lead > 0;
+    }
 }
