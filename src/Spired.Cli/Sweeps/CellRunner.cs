@@ -67,6 +67,8 @@ internal sealed class CellRunner(Invocation call, StudyFolder folder, IReadOnlyL
     {
         string path = folder[StudyFolder.DesignOf(job.Cell)];
         using var checkpoint = new DesignCheckpoint(path, job.Problem, job.Options, engine.Name);
+        if (checkpoint.Recorded.Count > 0)
+            call.Note($"Resuming {job.Cell.Name} from its checkpoint.");
         long start = Stopwatch.GetTimestamp();
         DesignResult design = Designer.Run(job.Problem, job.Options with { Journal = checkpoint }, engine, steps, cancellation);
         var result = CellResult.Of(job.Cell, design, Stopwatch.GetElapsedTime(start).TotalSeconds);

@@ -30,11 +30,11 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
         string threads = arguments.Has(CommonSettings.Threads) ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"";
         string array = Sbatch("task", $"--shard \"$SLURM_ARRAY_TASK_ID/{count}\"{threads} {Arguments.Quoted(StudyWords(arguments))}",
         [
-            $"--array={(tasks.Length == count ? $"1-{count}" : string.Join(',', tasks))}", "--output=task-%A_%a.log",
+            $"--array={(tasks.Length == count ? $"1-{count}" : string.Join(',', tasks))}", Log("task", "%A_%a"),
             .. Option("--gres=gpu:", Gpus), .. Option("--mem=", Memory), .. Option("--cpus-per-task=", CommonSettings.Threads),
         ], "Nothing was submitted.");
         string merging = Arguments.Quoted([Merge.Flag, $"{Output.Flag}={folder.Root}"]);
-        string merge = Sbatch("merge", merging, [$"--dependency=afterany:{array}", "--output=merge-%j.log"],
+        string merge = Sbatch("merge", merging, [$"--dependency=afterany:{array}", Log("merge", "%j")],
             $"The array is job {array}. Once it has ended, run: spired sweep {merging}");
         call.Print(
             json =>
@@ -49,6 +49,11 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
                 + $"The logs will be in {folder["slurm"]}, and the results in {folder[StudyFolder.Results]}."));
     }
 
+    /// <summary>Slurm reads % in a log's path as a pattern. A backslash switches all patterns off, and the jobs then share one log.</summary>
+    private string Log(string name, string pattern) => scripts.Contains('\\')
+        ? $"--output={scripts.Replace(@"\", @"\\")}/{name}.log"
+        : $"--output={scripts.Replace("%", "%%")}/{name}-{pattern}.log";
+
     private string[] Option(string prefix, Setting setting) => arguments.Source(setting) is { } given ? [prefix + given.Text] : [];
 
     /// <summary>Submits a script that runs spired sweep with these shell words, and returns the job's number.</summary>
@@ -57,10 +62,9 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
         string script = Path.Combine(scripts, $"{name}.sh");
         AtomicFile.WriteText(script, $"#!/bin/sh\ncd {Arguments.Quoted([Environment.CurrentDirectory])} || exit 1\nexec {Arguments.Quoted(Program)} sweep {words}\n");
 
-        // The logs are named relative to the job's folder, since Slurm reads % and \ in a log's name as patterns.
         var start = new ProcessStartInfo("sbatch",
         [
-            "--parsable", $"--job-name=spired-{name}", $"--chdir={scripts}", .. options,
+            "--parsable", $"--job-name=spired-{name}", "--open-mode=append", .. options,
             .. Option("--partition=", Partition), .. Option("--account=", Account), .. Option("--time=", Time), script,
         ])
         { RedirectStandardOutput = true, RedirectStandardError = true };

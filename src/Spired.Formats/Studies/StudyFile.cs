@@ -45,7 +45,7 @@ internal sealed record Study(string Command, IReadOnlyDictionary<string, string>
             ("method", DesignSummary.NameOf(cell.Method)), ("grid", FormattableString.Invariant($"{cell.AlphaPoints}x{cell.OffsetPoints}")),
             ("um", cell.Um), ("tf", cell.Tf), ("delta1", cell.Delta1), ("shots", cell.ShotBudget), ("segments", cell.Segments), ("seed", cell.Seed),
             ("alpha", Range(problem.Grid.Alpha)), ("offset_hz", Range(problem.Grid.OffsetHz)), ("bound", problem.Limits.Bound),
-            ("t1_s", problem.Relaxation?.T1S), ("t2_s", problem.Relaxation?.T2S),
+            ("t2_s", problem.Relaxation?.T2S), ("t1_s", problem.Relaxation?.T1S),
             ("readout", options.Readout is { } readout ? FormattableString.Invariant($"{readout.Count}:{readout.DwellS}") : null),
             ("noise", options.Noise), ("target_error", options.TargetError), ("refine", options.Refine), ("raster_s", options.RasterS),
             ("iterations", options.Iterations), ("basis", greedy?.Basis.Name), ("fit", greedy?.Fit), ("orthonormalize", greedy?.Orthonormalize),
