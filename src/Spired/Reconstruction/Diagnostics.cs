@@ -46,7 +46,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     private string? Outlier()
     {
         const double MedianOfNormal = 0.6745;
-        if (fit.Surprises is not { } surprises || fit.ConjugateFitsBetter)
+        if (fit.Surprises is not { } surprises || fit.ConjugateFitsBetter || fit.GainIsOff)
             return null;
         var shots = surprises.Select((value, i) => (measurement.Signals.Readings[i / 2].ShotIndex, Value: value)).GroupBy(pair => pair.ShotIndex).ToArray();
         double typical = Math.Max(0.7, surprises.Select(Math.Abs).Order().ElementAt(surprises.Length / 2) / MedianOfNormal);
@@ -62,7 +62,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     private string? Misfit()
     {
         string causes = Regularized
-            ? "Spins outside the grid, relaxation, or pulses that were not played as designed do this. The intervals allow for it only as if it were noise."
+            ? "Spins outside the grid, relaxation, pulses not played as designed, or a peak too narrow for the fine grid do this. The intervals allow for it only as if it were noise."
             : "This solver takes the spins to lie on the grid points: for a real sample use --solver regularized.";
         if (measurement.StatedNoise is not double stated)
         {
@@ -72,7 +72,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
                 ? Invariant($"The residuals are {100 * share:F0}% of the signals. Unless that is the noise, the model misfits. {causes}") : null;
         }
         double scatter = (Regularized ? fit.Noise : fit.Scatter) ?? 0;
-        double limit = Regularized ? 1.5 : Math.Max(1.5, 1 + 3.5 / Math.Sqrt(fit.Freedom));
+        double limit = Regularized ? Descent.Leeway : Math.Max(1.5, 1 + 3.5 / Math.Sqrt(fit.Freedom));
         return scatter > limit * Math.Max(stated, Regularized ? Descent.NoiseFloor * fit.Gain.Magnitude : 1e-12)
             ? Invariant($"The model misfits by more than the noise: the residuals imply {scatter * measurement.Unit:G3}, which is {scatter / stated:F1} times the noise of {stated * measurement.Unit:G3}. {causes}")
             : null;

@@ -15,6 +15,12 @@ internal sealed class Descent
     /// <summary>The noise of exact signals is taken to be this, for a signal of 1: the fine grid is no more exact than that.</summary>
     public const double NoiseFloor = 1e-5;
 
+    /// <summary>Signals may scatter this many times more than the stated noise before it is doubted.</summary>
+    public const double Leeway = 2.5;
+
+    /// <summary>The step from which the variances stand still. By then they only drift where the evidence is flat.</summary>
+    private const int Frozen = 40;
+
     private const double Cooling = 0.4;
 
     private static readonly Variances Initial = new(Ripple: 10, Trend: 16, Speckle: 3e-5, Noise: 1);
@@ -45,26 +51,25 @@ internal sealed class Descent
 
     public int Steps { get; private set; }
 
-    /// <summary>The mass that the last step moved, allowing for a step cut short and for a noise that is still moving.</summary>
+    /// <summary>By how much the last step lowered the cost, or moved the noise. A change of 1 is a move by one standard deviation.</summary>
     public double Change { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Whether the noise is held at the stated level. Until then that level is only its lower limit.</summary>
     public bool TrustsNoise { get; private set; }
 
-    public double LeastNoise => Math.Max(measurement.StatedNoise ?? 0, NoiseFloor * Trial.Gain.Magnitude);
+    private double LeastNoise => Math.Max(measurement.StatedNoise ?? 0, NoiseFloor * Trial.Gain.Magnitude);
 
     public void Step()
     {
         double before = variances.Noise;
         var (least, most) = Bounds(TrustsNoise);
         Model = new Linearization(Trial, variances.Speckle, scratch);
-        Evidence = new Evidence(Model, variances.Clamp(least, most)).Improve(least, most, steps: 2);
+        Evidence = new Evidence(Model, variances.Clamp(least, most)).Improve(least, most, Steps < Frozen ? 2 : 0);
         variances = Evidence.Variances;
-        var (next, length) = Search();
-        double moved = next.Mass.Zip(Trial.Mass, (p, q) => Math.Abs(p - q)).Sum() / 2 / length;
-        Change = ++Steps <= Opening ? double.PositiveInfinity : Math.Max(moved, 0.01 * Math.Abs(Math.Log(variances.Noise / before)));
-        (Trial, heat) = (next, heat * Cooling);
-        Deviance = Model.Cost(Trial, variances) + Evidence.LogDeterminant;
+        double start = Model.Cost(Trial, variances);
+        (Trial, double cost) = Search(start);
+        Change = ++Steps <= Opening ? double.PositiveInfinity : Math.Max(start - cost, Math.Abs(Math.Log(variances.Noise / before)));
+        (Deviance, heat) = (cost + Evidence.LogDeterminant, heat * Cooling);
     }
 
     /// <summary>Holds the noise at the stated level from now on, unless the data speak very strongly for a higher one.</summary>
@@ -73,7 +78,7 @@ internal sealed class Descent
         const double VeryStrong = 15;
         var (least, most) = Bounds(trustNoise: true);
         Evidence held = new Evidence(Model, variances.Clamp(least, most)).Improve(least, most, steps: 8);
-        if (variances.Noise < 2 * held.Variances.Noise || held.Deviance < Evidence.Deviance + VeryStrong)
+        if (variances.Noise < Leeway * Leeway * held.Variances.Noise || held.Deviance < Evidence.Deviance + VeryStrong)
             (TrustsNoise, Change) = (true, double.PositiveInfinity);
     }
 
@@ -90,11 +95,10 @@ internal sealed class Descent
     /// Halves the Gauss–Newton step until it lowers the cost. Precise data make the valley narrow and the exponential bends it,
     /// so each try is pulled back towards the residuals that the linear model promised, which needs no new factorization.
     /// </summary>
-    private (Trial Next, double Length) Search()
+    private (Trial Next, double Cost) Search(double start)
     {
         Coefficients direction = Model.Explain(Evidence.Dual, variances).Plus(-1, Trial.Coefficients);
         Vectors.AddScaled(direction.Gain, 1, Trial.Coefficients.Gain);
-        double start = Model.Cost(Trial, variances);
         for (double length = 1; length > 1e-4; length /= 2)
         {
             double[] promised = [.. Trial.Residuals.Zip(Evidence.Dual, (now, dual) => double.Lerp(now, variances.Noise * dual, length))];
@@ -111,8 +115,8 @@ internal sealed class Descent
                 Vectors.AddScaled(promised, variances.Noise, dual);
             }
             if (cost < start)
-                return (next, length);
+                return (next, cost);
         }
-        return (Trial, 1);
+        return (Trial, start);
     }
 }

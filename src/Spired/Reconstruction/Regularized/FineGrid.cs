@@ -30,18 +30,15 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
 
     public Grid Points() => Cells.Refine(AlphaParts, OffsetParts);
 
-    /// <summary>Three times as fine along each axis on which this mass is hardly wider than one point, as far as is affordable.</summary>
+    /// <summary>About twice as fine along each axis on which this mass is hardly wider than one point, if that is affordable.</summary>
     public FineGrid Resolving(double[] mass)
     {
-        const double Crowded = 0.3;
-        int columns = Cells.OffsetHz.Length * OffsetParts;
-        double[][] rows = [.. mass.Chunk(columns)];
-        FineGrid finer = this;
-        if (OffsetParts > 1 && Enumerable.Range(0, columns).Max(j => rows.Sum(row => row[j])) > Crowded && 3 * finer.Count <= Affordable)
-            finer = finer with { OffsetParts = 3 * OffsetParts };
-        if (AlphaParts > 1 && rows.Max(row => row.Sum()) > Crowded && 3 * finer.Count <= Affordable)
-            finer = finer with { AlphaParts = 3 * AlphaParts };
-        return finer;
+        const double Crowded = 0.35;
+        double[][] rows = [.. mass.Chunk(Cells.OffsetHz.Length * OffsetParts)];
+        static int Finer(int parts, IEnumerable<double> marginal) => marginal.Max() > Crowded ? 2 * parts - 1 : parts;
+        var finer = new FineGrid(
+            Cells, Finer(AlphaParts, rows.Select(row => row.Sum())), Finer(OffsetParts, rows[0].Select((_, j) => rows.Sum(row => row[j]))));
+        return finer.Count <= Affordable ? finer : this;
     }
 
     private static int Parts(ImmutableArray<double> axis, double turnsPerUnit)

@@ -6,13 +6,13 @@ namespace Spired;
 /// <summary>Runs the descents that a reconstruction needs, over phases, senses of rotation and grids, and lets the evidence choose.</summary>
 internal sealed class RegularizedSolver(Measurement measurement, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
 {
-    /// <summary>A step that moves less mass than this ends a descent, and one below <see cref="Rough"/> its first stage.</summary>
-    private const double Settled = 2e-4, Rough = 3e-3;
+    /// <summary>A <see cref="Descent.Change"/> below this ends a descent, and one below <see cref="Rough"/> its first stage.</summary>
+    private const double Settled = 0.03, Rough = 0.2;
 
     /// <summary>The fall in deviance that counts as a much better fit.</summary>
     private const double Decisive = 20;
 
-    private const int Draws = 300;
+    private const int Draws = 200;
 
     private readonly ReconstructionOptions options = measurement.Options;
     private readonly int maxSteps = measurement.Options.MaxIterations ?? 300;
@@ -64,7 +64,7 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
     private Descent Finish(Descent descent)
     {
         if (measurement.StatedNoise is not null)
-            Run(descent, _ => descent.Change < Rough || descent.Steps >= 60).WeighStatedNoise();
+            Run(descent, _ => descent.Change < Rough || descent.Steps >= 25).WeighStatedNoise();
         return Run(descent, _ => descent.Change < Settled);
     }
 
@@ -108,17 +108,18 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
             // Dual[i]/S⁻¹[i, i] is how far value i lies from what the others predict for it, and 1/S⁻¹[i, i] is that gap's variance.
             Surprises = observations.Hidden > 0 ? Array.ConvertAll(residuals, residual => residual / noise)
                 : [.. evidence.Dual.Select((dual, i) => dual / Math.Sqrt(precision[i, i]))],
-            GainIsOff = !options.Calibrate && GainScore(descent) > 1.5 * Decisive,
+            GainIsOff = !options.Calibrate && GainIsOff(descent),
         };
     }
 
-    /// <summary>By how much the deviance would fall if the gain and the phase were set free.</summary>
-    private static double GainScore(Descent descent)
+    /// <summary>Whether setting the gain and the phase free would move them by over 3%, and fit much better.</summary>
+    private static bool GainIsOff(Descent descent)
     {
         Matrix slopes = descent.Model.GainSlopes;
         double[] pull = Products.Of(slopes, descent.Evidence.Dual);
         double[] first = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(0)])), second = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(1)]));
         (double a, double b, double c) = (first[0] + 1, first[1], second[1] + 1);
-        return (c * pull[0] * pull[0] - 2 * b * pull[0] * pull[1] + a * pull[1] * pull[1]) / (a * c - b * b);
+        double[] move = [(c * pull[0] - b * pull[1]) / (a * c - b * b), (a * pull[1] - b * pull[0]) / (a * c - b * b)];
+        return Vectors.Norm(move) > 0.03 && Vectors.Dot(move, pull) > Decisive;
     }
 }
