@@ -9,18 +9,11 @@ namespace Spired.Formats;
 /// Cutting the band out of the spectrum would halve the signal at the start of the FID, where most readings lie, for it
 /// spreads the step there over both sides. This is the Wiener filter of the points after the step instead. It minimizes
 /// Σ power·|Σ w[n]·line(n) − wanted|² + 2σ²Σ|w[n]|² over a set of lines, where wanted is line(time) for a line in the band
-/// and zero for any other. The band's lines get far more power than the FID has, so the filter passes them unchanged
-/// and spends only its remaining freedom on noise and other lines.
+/// and zero for any other. The band's lines are taken to be as strong as the FID's peak, so the filter's bias stays below its noise.
 /// </para>
 /// </summary>
 internal sealed class BandFilter
 {
-    /// <summary>The band's assumed power over the FID's, which keeps the filter's bias well below its noise.</summary>
-    private const double Emphasis = 100;
-
-    /// <summary>The same for the other lines, which have partly decayed in most of the stretches that show them.</summary>
-    private const double Caution = 10;
-
     private readonly Line[] kept;
     private readonly int[] knots;
     private readonly Complex[] carrier;
@@ -33,12 +26,12 @@ internal sealed class BandFilter
         knots = Knots(points);
         carrier = new Line(-band.Center, 0, 1).Points(points);
         double power = survey.Peak * survey.Peak;
-        kept = band.Lines(points, Emphasis * power);
+        kept = band.Lines(points, power);
         Complex[] Noise(int k) => [.. knots[1..].Select((next, i) => i == k ? survey.Noise * Complex.Sqrt(next - (k == 0 ? -1 : knots[k - 1])) : 0)];
         var factors = Matrix<Complex>.Build.DenseOfRowArrays(
         [
             .. kept.Concat(Ringing(band, power)).Select(line => Responses(line.Points(points), 1)),
-            .. unwanted.Select(stretch => Responses(stretch, Math.Sqrt(Caution / unwanted.Count))),
+            .. unwanted.Select(stretch => Responses(stretch, 1 / Math.Sqrt(unwanted.Count))),
             .. Enumerable.Range(0, knots.Length - 1).Select(Noise),
         ]).QR();
         knotWeights = factors.R.Solve(factors.Q.SubMatrix(0, kept.Length, 0, knots.Length - 1).ConjugateTranspose());
@@ -58,12 +51,13 @@ internal sealed class BandFilter
     }
 
     /// <summary>The receiver's filter rings after the step at the start of the FID, near half the sampling rate and dying as 1/n.</summary>
+    /// <remarks>The power is a token one: taking the ringing at full strength would cost more in noise than it leaves in bias.</remarks>
     private static IEnumerable<Line> Ringing(Band band, double power) =>
         from step in Enumerable.Range(-4, 9)
         let frequency = 0.5 + step / 40.0
         where band.DistanceTo(frequency) > 0.1
         from decay in (double[])[1 / 64.0, 1 / 16.0, 1 / 4.0, 1]
-        select new Line(frequency, decay, power * Math.Pow(decay / 10, 2));
+        select new Line(frequency, decay, power * Math.Pow(decay / 500, 2));
 
     // Dense at the start, where the weights for an early time change fastest. The last weight is zero.
     private static int[] Knots(int points)

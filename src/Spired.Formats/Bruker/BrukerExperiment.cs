@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics;
 
 namespace Spired.Formats;
 
@@ -53,26 +52,29 @@ internal sealed record BrukerExperiment(Signals Signals, IReadOnlyList<string> W
         List<string> warnings = [];
         int needed = (int)Math.Min(acquisition.Points, Math.Max(first, PlaceOf(latestS)) + Math.Max(2 * length, Survey.NoisePoints) + 1);
         Complex[]?[] fids = RawData.Read(folder, acquisition, design.Shots.Length, needed, warnings);
-        var survey = new Survey([.. fids.OfType<Complex[]>()], first);
-        if (survey.PowerIn(band with { Center = -band.Center }, length) > 10 * survey.PowerIn(band, length))
+        var reducer = new FidReducer([.. fids.OfType<Complex[]>()], band, first, length);
+        if (reducer.Survey.PowerIn(band with { Center = -band.Center }, length) > 10 * reducer.Survey.PowerIn(band, length))
         {
             warnings.Add("The FIDs hold far more signal at minus the grid's offsets than at the offsets, so the sense of rotation seems to be "
                 + $"the opposite one. Try {(options.Conjugate ? "without " : "")}--conjugate.");
         }
+        int[] recorded = [.. Enumerable.Range(0, fids.Length).Where(shot => fids[shot] is not null)];
+        Func<double, Estimates> read = design.Problem.Grid.OffsetHz.Length == 1 && latestS == earliestS ? reducer.OfOneShapeAt : reducer.At;
+        var signals = new Signals(Readings(design, recorded, timeS => read(PlaceOf(timeS)), reducer.Survey.Noise / Math.Sqrt(acquisition.RateHz)));
+        return new BrukerExperiment(signals, warnings);
+    }
 
-        var filter = new BandFilter(band, length, survey, survey.Outside(band, length));
-        List<Reading> readings = [];
-        var wanted = design.Shots.SelectMany((shot, number) => shot.ReadoutS.Select((timeS, place) => (Shot: number, Place: place, TimeS: timeS)));
-        double[] leastGain = [.. design.Shots.Select(shot => IndependentGain(shot, acquisition.RateHz))];
-        foreach (var atOneTime in wanted.Where(reading => fids[reading.Shot] is not null).GroupBy(reading => PlaceOf(reading.TimeS)))
+    private static IEnumerable<Reading> Readings(Design design, int[] recorded, Func<double, Estimates> read, double noiseDensity)
+    {
+        var atTime = design.Shots.SelectMany(shot => shot.ReadoutS).Distinct().ToDictionary(timeS => timeS, read);
+        return recorded.SelectMany((shot, row) =>
         {
-            int start = Math.Clamp((int)atOneTime.Key - length / 2, first, needed - length);
-            Complex[] weights = filter.Weights(atOneTime.Key - start);
-            double gain = Math.Sqrt(weights.Sum(weight => weight.MagnitudeSquared()));
-            readings.AddRange(atOneTime.Select(reading => new Reading(reading.Shot, reading.Place,
-                Dot(weights, fids[reading.Shot].AsSpan(start)), survey.Noise * Math.Max(gain, leastGain[reading.Shot]))));
-        }
-        return new BrukerExperiment(new Signals(readings), warnings);
+            // Readings closer together than the filter's response share their noise, where the solvers take it for independent.
+            // Together they can tell no more than if each were the mean of the FID between it and the next.
+            var timesS = design.Shots[shot].ReadoutS;
+            double spanS = timesS.Max() - timesS.Min(), least = spanS > 0 ? noiseDensity * Math.Sqrt((timesS.Length - 1) / spanS) : 0;
+            return timesS.Select((timeS, place) => new Reading(shot, place, atTime[timeS].Values[row], Math.Max(atTime[timeS].Sigma, least)));
+        });
     }
 
     private static Band BandOf(Problem problem, double rateHz, FidOptions options)
@@ -89,23 +91,5 @@ internal sealed record BrukerExperiment(Signals Signals, IReadOnlyList<string> W
         double decay = 1 / problem.Relaxation?.T2S / rateHz ?? 0;
         InputException.ThrowIf(decay > 1, $"The design's T2 is shorter than the time between two points of the FIDs.");
         return new Band((options.Conjugate ? -1 : 1) * (edges[0] + edges[^1]) / 2 / rateHz, widthHz / rateHz, decay);
-    }
-
-    /// <summary>
-    /// Readings closer together than the filter's response share their noise, where the solvers take it for independent.
-    /// Together they can tell no more than if each were the mean of the points between it and the next.
-    /// </summary>
-    private static double IndependentGain(Shot shot, double rateHz)
-    {
-        double points = (shot.ReadoutS.Max() - shot.ReadoutS.Min()) * rateHz;
-        return points > 0 ? Math.Sqrt((shot.ReadoutS.Length - 1) / Math.Max(points, 1)) : 0;
-    }
-
-    private static Complex Dot(Complex[] weights, ReadOnlySpan<Complex> points)
-    {
-        Complex sum = 0;
-        for (int n = 0; n < weights.Length; n++)
-            sum += weights[n] * points[n];
-        return sum;
     }
 }

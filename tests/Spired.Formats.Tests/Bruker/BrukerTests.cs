@@ -52,16 +52,31 @@ public sealed class BrukerTests : IDisposable
         AssertModel(BrukerExperiment.Read(scratch.Folder, Design), 3e-4);
     }
 
-    [Fact]
-    public void One_offset_keeps_a_line_of_unknown_width_and_sigma_is_its_noise()
+    [Theory]
+    [InlineData(1, 0.15)]
+    [InlineData(2, 0.7)]
+    public void A_line_of_unknown_width_is_kept_and_sigma_is_the_noise_left(int offsets, double mostSigma)
     {
-        var design = new Design(new Problem(new Grid([0], [0]), Problem.Test1.Limits), Enumerable.Repeat(new Shot([new(1, 0, 0.1)]), 100));
-        Func<double, Complex> line = time => Complex.Exp(new Complex(-60, Math.Tau * 7) * time);
-        new Spectrometer { Noise = 0.02, Edge = Edge.Sharp }.Record(scratch.Folder, [.. Enumerable.Repeat(line, 100)]);
-        var readings = BrukerExperiment.Read(scratch.Folder, design).Signals.Readings;
-        double sigma = readings[0].Sigma!.Value;
-        Assert.InRange(Math.Sqrt(readings.Average(reading => Math.Pow((reading.Value - 1).Magnitude, 2)) / 2) / sigma, 0.8, 1.2);
-        Near.Equal(1, readings.Average(reading => reading.Value.Real), 0.3 * sigma);
+        const double Noise = 0.02;
+        var problem = new Problem(Spired.Grid.Uniform(1, 0, 0, offsets, -20, 20), Problem.Test1.Limits);
+        double[] sizes = [.. Enumerable.Range(0, 80).Select(shot => Math.Cos(shot))];
+        new Spectrometer { Noise = Noise, Edge = Edge.Sharp }.Record(scratch.Folder,
+            [.. sizes.Select(Func<double, Complex> (size) => time => size * Complex.Exp(new Complex(-40, Math.Tau * 7) * time))]);
+        var readings = BrukerExperiment.Read(scratch.Folder, new Design(problem, sizes.Select(_ => new Shot([new(1, 0, 0.1)])))).Signals.Readings;
+        Complex gain = readings.Aggregate(Complex.Zero, (sum, reading) => sum + reading.Value * sizes[reading.ShotIndex]) / sizes.Sum(size => size * size);
+        double left = Math.Sqrt(readings.Average(reading => Math.Pow((reading.Value - gain * sizes[reading.ShotIndex]).Magnitude, 2)) / 2);
+        Near.Equal(0, (gain - 1).Magnitude, Noise / 2);
+        Assert.InRange(left / readings[0].Sigma!.Value, 0.8, 1.2);
+        Assert.InRange(left, 0, mostSigma * Noise);
+    }
+
+    [Fact]
+    public void FIDs_of_several_shapes_are_not_forced_into_one()
+    {
+        new Spectrometer().Record(scratch.Folder, Fids());
+        var design = new Design(new Problem(new Grid([0], [200]), Problem.Test1.Limits), Design.Shots.Select(shot => new Shot(shot.Segments)));
+        Assert.All(BrukerExperiment.Read(scratch.Folder, design).Signals.Readings,
+            reading => Near.Equal(0, (reading.Value - Fids()[reading.ShotIndex](0)).Magnitude, 1e-5));
     }
 
     [Fact]
