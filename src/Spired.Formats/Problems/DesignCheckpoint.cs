@@ -111,7 +111,7 @@ internal sealed class DesignCheckpoint : IDesignJournal, IDisposable
     {
         const int Framing = sizeof(int) + sizeof(ulong);
         int count = left < Framing ? -1 : reader.ReadInt32();
-        if (count < 0 || count > Math.Min(Limits.Values, (left - Framing) / sizeof(double)))
+        if (count < 0 || count > Math.Min(Limits.BasisValues, (left - Framing) / sizeof(double)))
             return false;
         var outcome = new double[count];
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(outcome.AsSpan()));
