@@ -12,7 +12,7 @@ public class FigureTests
     {
         Distribution truth = Mass((2, 0, 1)), found = Mass((2, 0, 0.5), (0, 3, 0.5));
 
-        Raster[] maps = Rasters(TruthFigures.Compare("test", "", truth, [("Found", found)]).Draw().Marks);
+        Raster[] maps = Rasters(TruthFigures.Compare("test", "", truth, [("Found", 1, found)]).Draw().Marks);
 
         // Matplotlib's viridis at 1, 0 and a half.
         Assert.Equal(["#fde725", "#440154"], Corners(maps[0]), CloseColors);

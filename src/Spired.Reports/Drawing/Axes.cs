@@ -48,11 +48,11 @@ internal static class Axes
         return axis;
     }
 
-    /// <summary>A label at each whole number from 0.</summary>
-    public static Axis Categories(string title, IReadOnlyList<string> labels)
+    /// <summary>A label at each whole number from 0, or at as many as have this room along the axis's length.</summary>
+    public static Axis Categories(string title, IReadOnlyList<string> labels, double length, double room)
     {
         var axis = Styled(new LinearAxis(), title, -0.5, labels.Count - 0.5);
-        axis.MajorStep = Math.Ceiling(labels.Count / 12.0);
+        axis.MajorStep = Math.Ceiling(labels.Count / Math.Max(1, Math.Floor(length / room)));
         axis.LabelFormatter = value => labels[Math.Clamp((int)Math.Round(value), 0, labels.Count - 1)];
         return axis;
     }

@@ -87,6 +87,15 @@ internal sealed class Panel
         return this;
     }
 
+    /// <summary>A second scale along the top, for the same range in other units.</summary>
+    public Panel Above(Axis axis)
+    {
+        (axis.Position, axis.IntervalLength) = (AxisPosition.Top, 56);
+        model.Axes.Add(axis);
+        model.PlotMargins = Margins = new OxyThickness(Margins.Left, Margins.Top + 34, Margins.Right, Margins.Bottom);
+        return this;
+    }
+
     /// <summary>Names the labelled lines to the right of the plot, where the names hide none of it.</summary>
     public Panel Legend()
     {

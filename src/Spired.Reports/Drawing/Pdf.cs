@@ -26,7 +26,7 @@ internal sealed class Pdf
     {
         // The page is flipped once, so that y runs downwards as it does in OxyPlot.
         (string width, string height) = (Px(drawing.Width * PointsPerPixel), Px(drawing.Height * PointsPerPixel));
-        Line(Invariant($"{PointsPerPixel} 0 0 {-PointsPerPixel} 0 {height} cm 1 j 1 J"));
+        Line(Invariant($"{PointsPerPixel} 0 0 {-PointsPerPixel} 0 {height} cm 1 j"));
         drawing.Marks.ForEach(Write);
         string fonts = string.Concat(letters.Keys.Select(face => $"/{face.Name} {Font(face)}"));
         string contents = Stream("", Encoding.Latin1.GetBytes(content.ToString()));
@@ -70,7 +70,7 @@ internal sealed class Pdf
 
     private void Write(Shape shape)
     {
-        Line($"{Rgb(shape.Fill)} rg {Rgb(shape.Stroke)} RG {Px(shape.Thickness)} w [{shape.DashLengths}] 0 d");
+        Line($"{Rgb(shape.Fill)} rg {Rgb(shape.Stroke)} RG {Px(shape.Thickness)} w [{shape.DashLengths}] 0 d {(shape.Dashes is null ? "1" : "0")} J");
         foreach (var piece in shape.Pieces)
         {
             for (int i = 0; i < piece.Count; i++)

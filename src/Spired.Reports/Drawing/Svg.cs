@@ -71,7 +71,7 @@ internal sealed class Svg
         Add($"\" fill=\"{(shape.Fill.IsVisible() ? Hex(shape.Fill) : "none")}\"");
         if (shape.Stroked)
             Add($" stroke=\"{Hex(shape.Stroke)}\" stroke-width=\"{Px(shape.Thickness)}\"");
-        Add(shape.Dashes is null ? "/>" : $" stroke-dasharray=\"{shape.DashLengths}\"/>");
+        Add(shape.Dashes is null ? "/>" : $" stroke-linecap=\"butt\" stroke-dasharray=\"{shape.DashLengths}\"/>");
     }
 
     private void Write(Label label)

@@ -11,13 +11,13 @@ internal static class DistributionFigures
     public static bool IsCurve(Grid grid) => grid.Alpha.Length == 1 || grid.OffsetHz.Length == 1;
 
     /// <summary>The answer, with its marginals and their intervals where the solver gives them.</summary>
-    public static Figure Answer(ReconstructionResult result, Distribution? truth)
+    public static Figure Answer(ReconstructionResult result, Distribution? truth, double nominalHz)
     {
         const double Width = 470, Height = 330, Marginal = 84, Gap = 14;
         Grid grid = result.Distribution.Grid;
         string band = result.Lower is null ? "" : " Bands are 95% intervals.";
         if (IsCurve(grid))
-            return new Figure("distribution", $"The reconstructed distribution.{band}").Add(Curve(result, truth), 0, 0, 620, 280);
+            return new Figure("distribution", $"The reconstructed distribution.{band}").Add(Curve(result, truth, nominalHz), 0, 0, 620, 280);
 
         // The finer grid shows the shape. Scaling it to the design's cells keeps its colours comparable with the table's numbers.
         Distribution shown = result.Fine ?? result.Distribution;
@@ -26,7 +26,8 @@ internal static class DistributionFigures
         (double[] offsets, double[] alphas) = (Edges(grid.OffsetHz), Edges(grid.Alpha));
         var top = new Panel(Axes.Linear(null, offsets[0], offsets[^1]), Axes.Around("Marginal", Reach(result.OffsetHz.Marginal)));
         var right = new Panel(Axes.Around("Marginal", Reach(result.Alpha.Marginal)), Axes.Linear(null, alphas[0], alphas[^1]));
-        return new Figure("distribution", $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}")
+        string fine = parts > 1 ? " The map is on the solver's finer grid, as a density per cell of the design's." : "";
+        return new Figure("distribution", $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}{fine}")
             .Add(Map(shown.Grid, point => scale[shown.Probability[point] * parts]), 0, Marginal + Gap, Width, Height)
             .Add(Steps(top, offsets, result.OffsetHz.Marginal, (at, mass) => new DataPoint(at, mass)), 0, 0, Width, Marginal)
             .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap, Marginal + 16, Height)
@@ -59,14 +60,16 @@ internal static class DistributionFigures
     public static IEnumerable<DataPoint> Stairs(double[] edges, IEnumerable<double> values) =>
         values.SelectMany((value, cell) => new DataPoint[] { new(edges[cell], value), new(edges[cell + 1], value) });
 
-    private static Panel Curve(ReconstructionResult result, Distribution? truth)
+    private static Panel Curve(ReconstructionResult result, Distribution? truth, double nominalHz)
     {
         Grid grid = result.Distribution.Grid;
         var (title, edges) = Along(grid);
         var cells = grid.OffsetHz.Length == 1 ? result.Alpha.Marginal : result.OffsetHz.Marginal;
         var panel = new Panel(Axes.Linear(title, edges[0], edges[^1]), Axes.Around(Probability, Reach(cells).Concat(truth?.Probability ?? [])));
         Steps(panel, edges, cells, (at, mass) => new DataPoint(at, mass), truth is null ? null : "Reconstructed");
-        return truth is null ? panel : panel.Line(Stairs(edges, truth.Probability), Panel.Ink, "True", LineStyle.Dot).Legend();
+        if (grid.OffsetHz.Length == 1)
+            panel.Above(Axes.Linear(Wording.RfField(nominalHz), nominalHz * (1 + edges[0]), nominalHz * (1 + edges[^1])));
+        return truth is null ? panel : panel.Line(Stairs(edges, truth.Probability), Panel.Ink, "True", LineStyle.Dash).Legend();
     }
 
     private static Panel Steps(Panel panel, double[] edges, ImmutableArray<Estimate> cells, Func<double, double, DataPoint> place, string? label = null)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 
@@ -6,7 +7,7 @@ namespace Spired.Reports;
 /// <summary>The plots of a parameter study.</summary>
 internal static class SweepFigures
 {
-    private const double Width = 164, Height = 150, Across = Width + 68, Down = Height + 88;
+    private const double Width = 164, Height = 150, Across = Width + 72, Down = Height + 88;
     private const int Columns = 4, MostMaps = 48;
 
     /// <summary>
@@ -64,7 +65,9 @@ internal static class SweepFigures
         (string[] columns, string[] rows) = (x.Labels(results), y.Labels(results));
         var seeds = results.ToLookup(result => (Array.IndexOf(columns, x.Label(result.Cell)), Array.IndexOf(rows, y.Label(result.Cell))));
         OxyColor Fill(int column, int row) => scale[Level(quantity, seeds[(column, row)])];
-        var panel = new Panel(Axes.Categories(x.Title, columns), Axes.Categories(y.Title, rows), title, setting == "" ? null : setting)
+        double widest = columns.Max(label => Lettering.Width(Brief(label), 11, Typeface.Regular));
+        var panel = new Panel(
+                Axes.Categories(x.Title, [.. columns.Select(Brief)], Width, widest + 6), Axes.Categories(y.Title, [.. rows.Select(Brief)], Height, 14), title, setting == "" ? null : setting)
             .Cells(Axes.Borders(-0.5, columns.Length - 0.5, columns.Length), Axes.Borders(-0.5, rows.Length - 0.5, rows.Length), Fill);
         foreach (var cell in seeds.Where(_ => columns.Length <= 4 && rows.Length <= 10))
         {
@@ -73,6 +76,10 @@ internal static class SweepFigures
         }
         return panel;
     }
+
+    /// <summary>A number to the few digits that fit beside a map. The tables have them all.</summary>
+    private static string Brief(string label) =>
+        double.TryParse(label.Replace('−', '-'), CultureInfo.InvariantCulture, out double value) ? Numbers.Short(value) : label;
 
     /// <summary>Where the median lies on the colour scale; not a number where there is none to show.</summary>
     private static double Level(SweepQuantity quantity, IEnumerable<CellResult> seeds) =>

@@ -16,11 +16,11 @@ internal sealed class Page
         h1 + p { font-size: 17px; margin-top: 8px }
         figcaption { color: #59616b; font-size: 13.5px }
         cite { color: #80868e; font-style: normal; white-space: nowrap }
-        .scroll { overflow: auto; max-height: 560px; width: fit-content; max-width: 100%; margin: 12px 0 }
+        .scroll { overflow-x: auto; margin: 12px 0 }
         table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
         th, td { padding: 4px 14px; text-align: right; border-bottom: 1px solid #e7eaee }
         td { white-space: pre; vertical-align: top }
-        th { position: sticky; top: 0; background: #f3f5f7; vertical-align: bottom }
+        th { background: #f3f5f7; vertical-align: bottom }
         th:first-child, td:first-child { text-align: left }
         sup, sub { line-height: 0 }
         dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 2px 24px; font-size: 14px }
@@ -28,7 +28,7 @@ internal sealed class Page
         dd { margin: 0 }
         pre { background: #f3f5f7; padding: 10px 14px; white-space: pre-wrap; font-size: 13px }
         .warning { background: #fff6e5; border-left: 4px solid #e69f00; padding: 8px 14px; margin: 8px 0 }
-        @media print { .scroll { max-height: none } }
+        summary { cursor: pointer; color: #0072b2 }
         """;
 
     private readonly StringBuilder html = new();
@@ -36,12 +36,12 @@ internal sealed class Page
     private readonly HashSet<string> letters = [];
     private readonly string title;
 
-    public Page(string title, string lead, int warnings)
+    public Page(string title, string lead, bool isInDoubt)
     {
         this.title = title;
         Add(Tag("h1", Verbatim(title))).Add(Tag("p", Typeset(lead)));
-        if (warnings > 0)
-            Add($"<p class=\"warning\">Read the <a href=\"#warnings\">{Wording.Counted(warnings, "warning")}</a> before relying on this.</p>\n");
+        if (isInDoubt)
+            Add("<p class=\"warning\">Read the <a href=\"#warnings\">warnings</a> before relying on this.</p>\n");
     }
 
     public Page Section(string heading) => Add(Tag("h2", Verbatim(heading)));
@@ -60,6 +60,10 @@ internal sealed class Page
         static string Row(string tag, IEnumerable<string> cells) => Tag("tr", string.Concat(cells.Select(cell => $"<{tag}>{Typeset(cell)}</{tag}>")));
         return Add($"<div class=\"scroll\">{Tag("table", Row("th", header) + string.Concat(rows.Select(row => Row("td", row))))}</div>\n");
     }
+
+    /// <summary>A table that stays folded until it is asked for.</summary>
+    public Page Folded(string summary, IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows) =>
+        Add($"<details>{Tag("summary", Typeset(summary))}").Table(header, rows).Add("</details>\n");
 
     public Page Facts(IEnumerable<(string Name, string Value)> facts) =>
         Add(Tag("dl", string.Concat(facts.Select(fact => Tag("dt", Verbatim(fact.Name)) + Tag("dd", Verbatim(fact.Value))))));

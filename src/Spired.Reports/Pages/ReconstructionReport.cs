@@ -9,9 +9,9 @@ internal static class ReconstructionReport
         IReadOnlyList<string>? warnings = null)
     {
         warnings ??= result.Warnings;
-        var page = new Page("Reconstructed distribution", Sections.Headline(result), warnings.Count).Answer(design, result, truth);
+        var page = new Page("Reconstructed distribution", Sections.Headline(result), warnings.Count > 0).Answer(design, result, truth);
         if (truth is not null)
-            page.Figure(TruthFigures.Compare("comparison", "from these signals", truth, [("Reconstructed", result.Distribution)]));
+            page.Figure(TruthFigures.Compare("comparison", "from these signals", truth, [("Reconstructed", design.Shots.Length, result.Distribution)]));
         return page.Warnings(warnings)
             .Fit("Fit and residuals", design, result)
             .Designs([new NamedDesign("This design", design, quality)])

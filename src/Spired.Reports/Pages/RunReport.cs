@@ -19,6 +19,7 @@ internal static class RunReport
     {
         static string Name(MethodRun run) => Wording.Of(run.Design.Options.Method);
         static ReconstructionResult Hardest(MethodRun run) => run.Noisy ?? run.Result;
+        static IEnumerable<string> Warnings(MethodRun run) => run.Design.Warnings.Union(run.Result.Warnings);
         string noisy = $"with noise {Short(noise)}";
         bool twice = runs.All(run => run.Noisy is not null);
         (string File, string Signals, Func<MethodRun, ReconstructionResult> Of)[] cases = twice
@@ -27,9 +28,9 @@ internal static class RunReport
 
         MethodRun best = runs.MinBy(run => Hardest(run).Distribution.TotalVariation(truth))!;
         string[] warnings = [.. runs
-            .SelectMany(run => run.Design.Warnings.Concat(run.Result.Warnings).Distinct(), (run, warning) => (Name: Name(run), Text: warning))
+            .SelectMany(Warnings, (run, warning) => (Name: Name(run), Text: warning))
             .GroupBy(warning => warning.Text, (text, alike) => $"{string.Join(", ", alike.Select(warning => warning.Name))}: {text}")];
-        var page = new Page("Design and reconstruction", Sections.Headline(Hardest(best)), warnings.Length)
+        var page = new Page("Design and reconstruction", Sections.Headline(Hardest(best)), Warnings(best).Any())
             .Paragraph($"From simulated signals {cases[^1].Signals}, for the {Name(best)} design of {Wording.Counted(best.Design.Design.Shots.Length, "shot")}"
                 + (runs.Count > 1 ? ", which comes closest to the truth." : "."))
             .Answer(best.Design.Design, Hardest(best), truth)
@@ -44,7 +45,7 @@ internal static class RunReport
                 ]))
             .Paragraph("The error is the Euclidean distance from the true probabilities. The mass misplaced is half the sum of the absolute differences.");
         foreach (var (file, signals, of) in cases)
-            page.Figure(TruthFigures.Compare(file, signals, truth, [.. runs.Select(run => (Name(run), of(run).Distribution))]));
+            page.Figure(TruthFigures.Compare(file, signals, truth, [.. runs.Select(run => (Name(run), run.Design.Design.Shots.Length, of(run).Distribution))]));
         return page.Warnings(warnings)
             .Fit($"Fit and residuals: {Name(best)}", best.Design.Design, Hardest(best))
             .Designs([.. runs.Select(run => new NamedDesign(Name(run), run.Design.Design, run.Design.Quality))])

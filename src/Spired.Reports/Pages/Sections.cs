@@ -24,16 +24,17 @@ internal static class Sections
             return [name, Cell(axis.Mean, zero), Cell(axis.Median, zero), Cell(axis.Width, 0), Cell(axis.Low68, zero), Cell(axis.High68, zero)];
         }
         Grid grid = result.Distribution.Grid;
-        double nominalHz = design.Shots.SelectMany(shot => shot.Segments).Max(segment => segment.FieldHz);
+        double nominalHz = NominalHz(design);
         List<IEnumerable<string>> rows = grid.OffsetHz.Length > 1 ? [Row(Axes.Offset, result.OffsetHz)] : [];
         if (grid.Alpha.Length > 1)
-            rows.AddRange(Row(Axes.Alpha, result.Alpha), Row($"RF field (Hz) for a nominal {Short(nominalHz, 5)} Hz", result.Alpha, nominalHz, nominalHz));
-        page.Figure(DistributionFigures.Answer(result, truth));
+            rows.AddRange(Row(Axes.Alpha, result.Alpha), Row(Wording.RfField(nominalHz), result.Alpha, nominalHz, nominalHz));
+        page.Figure(DistributionFigures.Answer(result, truth, nominalHz));
         if (rows.Count > 0)
             page.Table(["", "Mean", "Median", "Standard deviation", "16th percentile", "84th percentile"], rows);
-        if (result.Correlation is { } correlation)
-            page.Paragraph($"The correlation of α with the offset is {Text(correlation, value => Minus(Math.Round(value, 2) + 0.0, "0.00")).Replace('\n', ' ')}.");
-        page.Paragraph(result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals.");
+        string correlation = result.Correlation is { } estimate
+            ? $"The correlation of α with the offset is {Text(estimate, value => Minus(Math.Round(value, 2) + 0.0, "0.00")).Replace('\n', ' ')}. "
+            : "";
+        page.Paragraph(correlation + (result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals."));
         return result is { Lower: { } lower, Upper: { } upper } && !DistributionFigures.IsCurve(grid)
             ? page.Figure(DistributionFigures.Intervals(lower, result.Distribution, upper))
             : page;
@@ -65,12 +66,35 @@ internal static class Sections
             named.Name, Whole(named.Design.Shots.Length), Whole(named.Design.Readings),
             Short(named.Quality.PulseTimeS), Short(named.Quality.ReadoutTimeS), Short(named.Quality.RfEnergyHz2S),
         }))
+        .Listings(designs)
         .Section("Singular values").Figure(DesignFigures.SingularValues(designs))
         .Table(["Design", "Rank", "Condition number of W", "Noise gain", "Its lower limit"], designs.Select(named => new[]
         {
             named.Name, $"{Whole(named.Quality.Rank)} of {Whole(named.Design.Problem.Grid.Count)}",
             Wording.OrSingular(named.Quality.ConditionNumber), Wording.OrSingular(named.Quality.NoiseGain), Short(named.Quality.NoiseGainLimit),
         }));
+
+    private static Page Listings(this Page page, IReadOnlyList<NamedDesign> designs)
+    {
+        const int MostRows = 400;
+        foreach (var (name, design, _) in designs)
+        {
+            var segments = design.Shots.SelectMany((shot, i) => shot.Segments.Select(segment => (Shot: i + 1, Segment: segment)));
+            page.Folded($"{name}: {(segments.Skip(MostRows).Any() ? $"the first {Whole(MostRows)} segments" : "every segment")}",
+                ["Shot", "u_x (Hz)", "u_y (Hz)", "Duration (ms)"], segments.Take(MostRows).Select(row => new[]
+                {
+                    Whole(row.Shot), Short(row.Segment.UxHz, 5), Short(row.Segment.UyHz, 5), Short(1e3 * row.Segment.DurationS, 5),
+                }));
+        }
+        return page;
+    }
+
+    /// <summary>The field that α is turned into Hz for: that of all the pulses, as in a nutation experiment, or else the limit.</summary>
+    private static double NominalHz(Design design)
+    {
+        double[] fields = [.. design.Shots.SelectMany(shot => shot.Segments).Select(segment => segment.FieldHz).Where(fieldHz => fieldHz > 0)];
+        return fields.Length > 0 && fields.Min() > (1 - 1e-6) * fields.Max() ? fields[0] : design.Problem.Limits.MaxAmplitudeHz;
+    }
 
     private static string Text(Estimate estimate, Func<double, string> number) =>
         number(estimate.Value) + (estimate is { Lower: { } lower, Upper: { } upper } ? $"\n({number(lower)} to {number(upper)})" : "");

@@ -13,7 +13,7 @@ internal static class SweepReport
         var page = new Page("Parameter study",
             $"{Numbers.Whole(done)} of {Counted(results.Count, "design")} done. " +
             (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
-            "In the paper's units: t_f in 10 ms, u_m in 100 rad/s, and Δ_1, the half-width of the offset range, in 100 Hz.", results.Count - done);
+            "t_f is the longest pulse, u_m the largest amplitude and Δ_1 half the offset range.", done < results.Count);
         if (done < results.Count)
             page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.Complaint).Take(MostRows)]);
         foreach (var quantity in SweepQuantity.All)

@@ -11,9 +11,9 @@ internal static class Wording
 
     public static string OrSingular(double? figure) => figure is null ? Singular : Short(figure);
 
-    public static string Counted(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string RfField(double nominalHz) => $"RF field (Hz) for a nominal {Short(nominalHz, 5)} Hz";
 
-    public static string Size(Grid grid) => $"{Whole(grid.Alpha.Length)} × {Whole(grid.OffsetHz.Length)}";
+    public static string Counted(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Range(double from, double to, int digits = 3) => from == to ? Short(from, digits) : $"{Short(from, digits)} to {Short(to, digits)}";
 
