@@ -24,7 +24,7 @@ internal readonly unsafe struct Lane512(Vector512<double> v) : ISimd<Lane512>
 {
     private readonly Vector512<double> v = v;
 
-    public static int Count => Vector512<double>.Count;
+    public static int Count { [MethodImpl(AggressiveInlining)] get => Vector512<double>.Count; }
     public static Lane512 Indices => new(Vector512<double>.Indices);
 
     [MethodImpl(AggressiveInlining)] public static Lane512 Of(double value) => new(Vector512.Create(value));
@@ -45,7 +45,7 @@ internal readonly unsafe struct Lane256(Vector256<double> v) : ISimd<Lane256>
 {
     private readonly Vector256<double> v = v;
 
-    public static int Count => Vector256<double>.Count;
+    public static int Count { [MethodImpl(AggressiveInlining)] get => Vector256<double>.Count; }
     public static Lane256 Indices => new(Vector256<double>.Indices);
 
     [MethodImpl(AggressiveInlining)] public static Lane256 Of(double value) => new(Vector256.Create(value));
@@ -66,7 +66,7 @@ internal readonly unsafe struct Lane128(Vector128<double> v) : ISimd<Lane128>
 {
     private readonly Vector128<double> v = v;
 
-    public static int Count => Vector128<double>.Count;
+    public static int Count { [MethodImpl(AggressiveInlining)] get => Vector128<double>.Count; }
     public static Lane128 Indices => new(Vector128<double>.Indices);
 
     [MethodImpl(AggressiveInlining)] public static Lane128 Of(double value) => new(Vector128.Create(value));

@@ -14,9 +14,9 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
     private static double[]? scratch;
 
     /// <summary>Vectors per row of a tile: AVX-512 has registers for 6 × 4 sums, and the narrower sets for 6 × 2.</summary>
-    private static int TileVectors => T.Count == 8 ? 4 : 2;
+    private static int TileVectors { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => T.Count == 8 ? 4 : 2; }
 
-    private static int TileColumns => TileVectors * T.Count;
+    private static int TileColumns { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => TileVectors * T.Count; }
 
     public static void Add(double factor, Matrix a, Matrix b, Matrix c, Workers workers, bool upperOnly = false)
     {

@@ -29,7 +29,10 @@ internal interface IShotAccess<T> where T : struct, ILane<T>
     void AddSlope(int index, T slope);
 }
 
-/// <summary>A whole shot for a lane of spins: forwards for its signals, and backwards for their gradient.</summary>
+/// <summary>
+/// A whole shot for a lane of spins: forwards for its signals, and backwards for their gradient. Each loop is a method
+/// of its own because the JIT stops inlining vector arithmetic in a larger one.
+/// </summary>
 internal static class Sequence
 {
     /// <summary>Writes the signal of each reading.</summary>
@@ -37,13 +40,9 @@ internal static class Sequence
     public static void Play<T, TMotion, TShot>(TMotion motion, TShot shot, T scale, T offset)
         where T : struct, ILane<T> where TMotion : struct, IMotion<T> where TShot : struct, IShotAccess<T>
     {
-        ShotExtent extent = shot.Extent;
-        Vec<T> m = Vec<T>.Equilibrium;
-        for (int segment = extent.FirstSegment; segment < extent.EndSegment; segment++)
-            m = motion.Step(m, Field(shot, segment, scale, offset), T.Of(shot.Control(3 * segment + 2)));
-
+        Vec<T> m = Forward(motion, shot, scale, offset, save: false);
         var signal = new Transverse<T>(m.X, m.Y);
-        for (int reading = extent.FirstReading; reading < extent.EndReading; reading++)
+        for (int reading = shot.Extent.FirstReading; reading < shot.Extent.EndReading; reading++)
             shot.WriteRows(reading, signal.Precess(offset * T.Of(shot.ReadoutS(reading)), T.Of(shot.Decay(reading))));
     }
 
@@ -52,21 +51,32 @@ internal static class Sequence
     public static void Pullback<T, TMotion, TShot>(TMotion motion, TShot shot, T scale, T offset)
         where T : struct, ILane<T> where TMotion : struct, IMotion<T> where TShot : struct, IShotAccess<T>
     {
-        ShotExtent extent = shot.Extent;
-        Vec<T> m = Vec<T>.Equilibrium;
-        for (int segment = extent.FirstSegment; segment < extent.EndSegment; segment++)
-        {
-            shot.SaveState(segment, m);
-            m = motion.Step(m, Field(shot, segment, scale, offset), T.Of(shot.Control(3 * segment + 2)));
-        }
-
         // The transpose of free precession is precession the other way.
         var weights = new Transverse<T>(T.Of(0), T.Of(0));
-        for (int reading = extent.FirstReading; reading < extent.EndReading; reading++)
+        for (int reading = shot.Extent.FirstReading; reading < shot.Extent.EndReading; reading++)
             weights = weights.Plus(T.Of(shot.Decay(reading)), shot.ReadRows(reading).Precess(offset * T.Of(-shot.ReadoutS(reading)), T.Of(1)));
+        Backward(motion, shot, scale, offset, Forward(motion, shot, scale, offset, save: true), new Vec<T>(weights.X, weights.Y, T.Of(0)));
+    }
 
-        var adjoint = new Vec<T>(weights.X, weights.Y, T.Of(0));
-        for (int segment = extent.EndSegment - 1; segment >= extent.FirstSegment; segment--)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vec<T> Forward<T, TMotion, TShot>(TMotion motion, TShot shot, T scale, T offset, bool save)
+        where T : struct, ILane<T> where TMotion : struct, IMotion<T> where TShot : struct, IShotAccess<T>
+    {
+        Vec<T> m = Vec<T>.Equilibrium;
+        for (int segment = shot.Extent.FirstSegment; segment < shot.Extent.EndSegment; segment++)
+        {
+            if (save)
+                shot.SaveState(segment, m);
+            m = motion.Step(m, Field(shot, segment, scale, offset), T.Of(shot.Control(3 * segment + 2)));
+        }
+        return m;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Backward<T, TMotion, TShot>(TMotion motion, TShot shot, T scale, T offset, Vec<T> m, Vec<T> adjoint)
+        where T : struct, ILane<T> where TMotion : struct, IMotion<T> where TShot : struct, IShotAccess<T>
+    {
+        for (int segment = shot.Extent.EndSegment - 1; segment >= shot.Extent.FirstSegment; segment--)
         {
             Vec<T> before = shot.LoadState(segment);
             StepSlopes<T> slopes = motion.Pull(before, m, adjoint, Field(shot, segment, scale, offset), T.Of(shot.Control(3 * segment + 2)));

@@ -78,7 +78,7 @@ internal static class DesignChecks
         {
             DesignMethod.Gra => ((options.Greedy is { Fit: FittingStep.Qr } && options.Greedy.Basis == Basis.Canonical ? 1 : 6) * points * points, 0),
             DesignMethod.Ogra => (2 * screen + 3 * elements * points + elements * rows, Math.Max(screen, elements * (points + rows))),
-            DesignMethod.Optimal => (2 * ShotPool.Entries(shots, options.Readings, columns) + 4 * response, ShotPool.Entries(shots, options.Readings, columns)),
+            DesignMethod.Optimal => (2 * ShotPool.Entries(options, shots, columns) + 4 * response, ShotPool.Entries(options, shots, columns)),
             _ => (0, 0),
         };
 

@@ -34,7 +34,7 @@ internal static class Householder
         {
             int count = Math.Min(Panel, steps - first), length = a.Rows - first;
             Matrix reflectors = FactorPanel(columns.Block(first, first, count, length));
-            ApplyAll(reflectors, columns.Block(first + count, first, a.Columns - first - count, length), workers);
+            RankOneSteps.Apply(reflectors, _ => 1, columns.Block(first + count, first, a.Columns - first - count, length), workers);
         }
         return columns.ColumnRange(0, steps).Transposed.Copy();
     }
@@ -54,21 +54,5 @@ internal static class Householder
                 Apply(v, panel.Row(later)[j..]);
         }
         return reflectors;
-    }
-
-    /// <summary>The reflections in turn amount to I − Vᵀ·T⁻¹·V, where T has a unit diagonal and V·Vᵀ above it.</summary>
-    private static void ApplyAll(Matrix v, Matrix rows, Workers workers)
-    {
-        const int Strip = 96;
-        Matrix vt = v.Transposed.Copy(), t = Products.Of(v, vt, Workers.Single);
-        for (int j = 0; j < t.Rows; j++)
-            t[j, j] = 1;
-        Matrix solved = v.Copy();
-        Triangular.Solve(t, solved, workers);
-        workers.For((rows.Rows + Strip - 1) / Strip, 4.0 * rows.Rows * rows.Columns * v.Rows, task =>
-        {
-            Matrix strip = rows.RowRange(task * Strip, Math.Min(Strip, rows.Rows - task * Strip));
-            Products.Add(-1, Products.Of(strip, vt, Workers.Single), solved, strip, Workers.Single);
-        });
     }
 }

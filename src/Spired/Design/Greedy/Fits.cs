@@ -34,6 +34,9 @@ internal interface IRemainingFit
     /// <summary>The squared signal of each defect under the pulses so far: the paper's f_ℓ.</summary>
     double[] Residuals();
 
+    /// <summary>The signals of the defects under other pulses: a row per defect, and a column per row of the response.</summary>
+    Matrix Signals(Matrix response);
+
     /// <summary>How the defects changed since the last call, where that is a matrix of low rank: mixingᵀ·directions.</summary>
     (Matrix Directions, Matrix Mixing)? TakeChanges();
 }

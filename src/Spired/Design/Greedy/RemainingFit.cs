@@ -10,13 +10,14 @@ namespace Spired;
 internal sealed class RemainingFit : IRemainingFit
 {
     private readonly SplitRows rows;
+    private readonly Workers workers;
     private readonly int points;
     private readonly double damping;
     private readonly List<(double[] Direction, double[] Mixing)> changes = [];
 
     public RemainingFit(DesignJob job, int mostShots)
     {
-        (points, damping) = (job.Problem.Grid.Count, Math.Sqrt(job.Options.Greedy.TolSvd));
+        (workers, points, damping) = (job.Workers, job.Problem.Grid.Count, Math.Sqrt(job.Options.Greedy.TolSvd));
         Matrix functions = job.Options.Greedy.Basis.Functions(points, job.Options.Seed);
         rows = new SplitRows(new Matrix(functions.Rows, points + 2 * mostShots), job.Workers) { Width = points };
         for (int j = 0; j < functions.Rows; j++)
@@ -51,6 +52,13 @@ internal sealed class RemainingFit : IRemainingFit
     {
         Matrix signals = rows.Remaining.ColumnRange(points, rows.Width - points);
         return rows.Map(signals, row => Vectors.Dot(signals.Row(row), signals.Row(row)));
+    }
+
+    public Matrix Signals(Matrix response)
+    {
+        var signals = new Matrix(Count, response.Rows);
+        Products.Add(1 / damping, rows.Remaining.ColumnRange(0, points), response.Transposed, signals, workers);
+        return signals;
     }
 
     public (Matrix Directions, Matrix Mixing)? TakeChanges()

@@ -53,6 +53,8 @@ internal sealed class TruncatedFit(DesignJob job) : ILeadingFit, IRemainingFit
             responses.Select(rows => Products.Of(rows, fitted.Row(element))).Sum(signal => Vectors.Dot(signal, signal)));
     }
 
+    public Matrix Signals(Matrix response) => Products.Of(Defects, response.Transposed, job.Workers);
+
     public (Matrix Directions, Matrix Mixing)? TakeChanges() => null;
 
     /// <summary>W's block is symmetric and positive semidefinite, so its eigenvalues are its singular values.</summary>

@@ -9,6 +9,9 @@ internal sealed class ShotDescent(DesignJob job, ICriterion criterion) : IDispos
     /// <summary>The descent forgets its curvature after each round, so that the variables are all that a journal must keep.</summary>
     private const int StepsPerRound = 100;
 
+    private const int MaxTrades = 6;
+    private const double TradedShare = 1.0 / 6;
+
     private readonly ShotSpace space = new(job.Problem, job.Options);
     private readonly IEngine kernels = job.Engine.Device.Load(Response.Spins(criterion.Grid, job.Problem.Relaxation));
 
@@ -20,22 +23,31 @@ internal sealed class ShotDescent(DesignJob job, ICriterion criterion) : IDispos
     /// <summary>The new shots and the error that they leave, which is infinite where the criterion is.</summary>
     public (ChosenShots Chosen, double Error) Run(int shots)
     {
-        double[] variables = job.Step(() => ShotPool.Pick(job, space, criterion, kernels, known, shots));
-        var (lower, upper) = space.Bounds(variables.Length);
         int steps = job.Options.Iterations ?? DefaultSteps(shots);
-        (variables, bool converged) = Descend(variables, lower, upper, steps, "Optimizing shots");
-        Shot[] chosen = space.Shots(variables);
-        if (job.Options.RasterS is double rasterS)
+        var (lower, upper) = space.Bounds(shots * space.VariablesPerShot);
+        Descent best = Descend(Refill([], shots, round: 0), lower, upper, "Optimizing shots", 0, steps);
+
+        // Steps left over at a local minimum go to trading a few shots for new ones, which a descent cannot do.
+        for (int round = 1; round <= MaxTrades && best.Steps + StepsPerRound <= steps && double.IsFinite(best.Value); round++)
         {
-            // With the durations fixed on the raster, the fields make up for the rounding.
-            variables = space.WithDurations(variables, Raster.Round(new Design(job.Problem, chosen), rasterS).Shots);
-            for (int i = 2; i < variables.Length; i += 3)
-                lower[i] = upper[i] = variables[i];
-            (variables, _) = Descend(variables, lower, upper, (steps + 3) / 4, "Fitting the raster");
-            chosen = [.. Raster.Round(new Design(job.Problem, space.Shots(variables)), rasterS).Shots];
+            var random = new SeededRandom(job.Options.Seed, -1 - round);
+            double[] kept = [.. best.Variables.Chunk(space.VariablesPerShot).OrderBy(_ => random.Uniform())
+                .Skip((int)Math.Ceiling(TradedShare * shots)).SelectMany(shot => shot)];
+            Descent trial = Descend(Refill(kept, shots, round), lower, upper, "Optimizing shots", best.Steps, steps);
+            best = trial.Value < best.Value ? trial : best with { Steps = trial.Steps };
         }
-        return (new ChosenShots(chosen, converged ? "the error stopped falling" : "the limit on iterations was reached"),
-            Math.Exp(Evaluate(variables).Value));
+
+        string stopReason = best.Converged ? "the error stopped falling" : "the limit on iterations was reached";
+        if (job.Options.RasterS is not double rasterS)
+            return (new ChosenShots(space.Shots(best.Variables), stopReason), Math.Exp(best.Value));
+
+        // With the durations fixed on the raster, the fields make up for the rounding.
+        Shot[] OnRaster(double[] variables) => [.. Raster.Round(new Design(job.Problem, space.Shots(variables)), rasterS).Shots];
+        double[] rounded = space.WithDurations(best.Variables, OnRaster(best.Variables));
+        for (int i = 2; i < rounded.Length; i += 3)
+            lower[i] = upper[i] = rounded[i];
+        best = Descend(rounded, lower, upper, "Fitting the raster", 0, (steps + 3) / 4);
+        return (new ChosenShots(OnRaster(best.Variables), stopReason), Math.Exp(best.Value));
     }
 
     public void Dispose() => kernels.Dispose();
@@ -45,10 +57,7 @@ internal sealed class ShotDescent(DesignJob job, ICriterion criterion) : IDispos
     {
         job.ThrowIfCancelled();
         ShotBatch shots = space.Batch(variables);
-        var response = new Matrix(known.Rows + shots.Rows, known.Columns);
-        known.CopyTo(response.RowRange(0, known.Rows));
-        kernels.Respond(shots, response.RowRange(known.Rows, shots.Rows));
-        SquaredError error = criterion.Of(response);
+        SquaredError error = criterion.Of(Respond(shots));
         return new Evaluation(Math.Log(error.Value) / 2, () =>
         {
             var gradient = new double[variables.Length];
@@ -62,28 +71,50 @@ internal sealed class ShotDescent(DesignJob job, ICriterion criterion) : IDispos
     /// <summary>The error falls ever more slowly, so steps that are costly are fewer. Counting arithmetic keeps this the same on every machine.</summary>
     private int DefaultSteps(int shots)
     {
-        const double Work = 1.5e11;
+        const double Work = 8e10;
         double rows = known.Rows + (double)shots * space.RowsPerShot, points = known.Columns;
-        double perStep = rows * points * 6 * Math.Min(rows, points) + 400.0 * shots * points * (space.Segments + job.Options.Readings);
-        return (int)Math.Clamp(Work / perStep, 200, 2000);
+        double perStep = rows * points * 6 * Math.Min(rows, points) + 1000.0 * shots * points * (space.Segments + job.Options.Readings);
+        return (int)Math.Clamp(Work / perStep, 150, 2000);
     }
 
-    private (double[] Variables, bool Converged) Descend(double[] variables, double[] lower, double[] upper, int steps, string stage)
+    /// <summary>The response of the known shots and then these.</summary>
+    private Matrix Respond(ShotBatch shots)
     {
-        const double LeastGain = 2e-4;
-        double value = Evaluate(variables).Value;
-        for (int done = 0; done < steps; done += StepsPerRound)
+        var response = new Matrix(known.Rows + shots.Rows, known.Columns);
+        known.CopyTo(response.RowRange(0, known.Rows));
+        kernels.Respond(shots, response.RowRange(known.Rows, shots.Rows));
+        return response;
+    }
+
+    /// <summary>The kept shots, and enough from a fresh pool to make this many.</summary>
+    private double[] Refill(double[] kept, int shots, int round) => job.Step(() =>
+    {
+        int keptShots = kept.Length / space.VariablesPerShot;
+        double[] pool = ShotPool.Draw(job, space, shots, known.Columns, round);
+        Matrix rows = criterion.Whiten(Respond(space.Batch([.. kept, .. pool])));
+        List<int> picked = ShotSelection.Pick(rows, known.Rows + keptShots * space.RowsPerShot, space.RowsPerShot, shots - keptShots, job.Workers,
+            round == 0 ? done => job.Report("Picking shots", done, shots) : _ => job.ThrowIfCancelled());
+        return [.. kept, .. picked.SelectMany(shot => pool.AsSpan(shot * space.VariablesPerShot, space.VariablesPerShot).ToArray())];
+    });
+
+    /// <summary>Descends until a round gains next to nothing, or the count of steps goes from <paramref name="done"/> to its limit.</summary>
+    private Descent Descend(double[] variables, double[] lower, double[] upper, string stage, int done, int steps)
+    {
+        const double LeastGain = 2e-3;
+        for (double value = Evaluate(variables).Value; ;)
         {
+            int count = Math.Min(StepsPerRound, steps - done);
             double[] outcome = job.Step(() =>
             {
-                var (point, reached) = new BoundedDescent(Evaluate, lower, upper).Run(variables, Math.Min(StepsPerRound, steps - done),
+                var (point, reached) = new BoundedDescent(Evaluate, lower, upper).Run(variables, count,
                     (step, now) => job.Report(stage, done + step, steps, $"step {done + step}: error {Math.Exp(now):G5}"));
                 return [.. point, reached];
             });
-            (variables, double gain, value) = (outcome[..^1], value - outcome[^1], outcome[^1]);
-            if (!(gain > LeastGain))
-                return (variables, true);
+            (variables, bool converged, value, done) = (outcome[..^1], !(value - outcome[^1] > LeastGain), outcome[^1], done + count);
+            if (converged || done == steps)
+                return new Descent(variables, value, done, converged);
         }
-        return (variables, false);
     }
+
+    private sealed record Descent(double[] Variables, double Value, int Steps, bool Converged);
 }

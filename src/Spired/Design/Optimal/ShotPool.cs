@@ -1,122 +1,64 @@
-using Spired.Kernels;
-
 namespace Spired;
 
-/// <summary>
-/// The start of an optimal design: from a pool of random shots, again and again the one that says most about what is
-/// still unknown. This is pivoted Gram–Schmidt with the noise kept in, so it goes on working past K rows.
-/// </summary>
+/// <summary>Random shots for an optimal design to start from.</summary>
 internal static class ShotPool
 {
     /// <summary>The size of the pool's response matrix.</summary>
-    public static double Entries(double shots, int readings, double points) => Size(shots, readings, points) * 2 * readings * points;
+    public static double Entries(DesignOptions options, double shots, double points) => Size(options, shots, points) * 2 * options.Readings * points;
 
-    /// <summary>The variables of this many shots, to follow those whose response is <paramref name="known"/>.</summary>
-    public static double[] Pick(DesignJob job, ShotSpace space, ICriterion criterion, IEngine kernels, Matrix known, int shots)
+    /// <summary>The variables of a pool for a design of this many shots. Each round has its own.</summary>
+    public static double[] Draw(DesignJob job, ShotSpace space, int shots, int points, int round)
     {
-        int size = (int)Size(shots, job.Options.Readings, criterion.Grid.Count), height = space.RowsPerShot;
-        var pool = new Matrix(new double[size * space.VariablesPerShot], size, space.VariablesPerShot);
-        for (int shot = 0; shot < size; shot++)
-            Draw(job.Problem, space, new SeededRandom(job.Options.Seed, shot), pool.Row(shot));
-
-        var response = new Matrix(known.Rows + size * height, known.Columns);
-        known.CopyTo(response.RowRange(0, known.Rows));
-        kernels.Respond(space.Batch(pool.Reshaped(1, size * pool.Columns).Row(0).ToArray()), response.RowRange(known.Rows, size * height));
-        Matrix rows = criterion.Whiten(response), candidates = rows.RowRange(known.Rows, size * height);
-        for (int row = 0; row < known.Rows; row += 2)
-        {
-            job.ThrowIfCancelled();
-            Condition(rows.RowRange(row, rows.Rows - row), rows.RowRange(row, 2), 2, job.Workers);
-        }
-
-        List<double> picked = [];
-        var taken = new bool[size];
-        double[] information = Condition(candidates, new Matrix(0, rows.Columns), height, job.Workers);
-        for (int shot = 0; shot < shots; shot++)
-        {
-            int best = Array.IndexOf(taken, false);
-            for (int other = best + 1; other < size; other++)
-                best = !taken[other] && information[other] > information[best] ? other : best;
-            taken[best] = true;
-            picked.AddRange(pool.Row(best));
-            information = Condition(candidates, candidates.RowRange(best * height, height), height, job.Workers);
-            job.Report("Picking shots", shot + 1, shots);
-        }
-        return [.. picked];
+        var random = new SeededRandom(job.Options.Seed, round);
+        var pool = new double[(int)Size(job.Options, shots, points) * space.VariablesPerShot];
+        for (int first = 0; first < pool.Length; first += space.VariablesPerShot)
+            DrawShot(job.Problem, space, random, pool.AsSpan(first, space.VariablesPerShot));
+        return pool;
     }
 
-    /// <summary>Picking costs the pool's entries once for every row picked, so a large design gets a pool closer to its own size.</summary>
-    private static double Size(double shots, int readings, double points)
+    /// <summary>
+    /// A larger pool lowers the error more than further descent does, until it covers the two dimensions of a constant pulse.
+    /// Picking costs the pool's entries once for every row picked, so a large design gets a pool closer to its own size.
+    /// </summary>
+    private static double Size(DesignOptions options, double shots, double points)
     {
-        double work = 2e9;
-        return Math.Ceiling(Math.Clamp(work / (4.0 * readings * readings * shots * points), 3 * shots, Math.Max(3 * shots, 4000)));
+        const double Work = 3e9;
+        double affordable = Work / (4.0 * options.Readings * options.Readings * shots * points), ample = options.Segments == 1 ? 2000 : 12000;
+        return Math.Ceiling(Math.Max(4 * shots, Math.Min(affordable, ample)));
     }
 
     /// <summary>
     /// A shot of three kinds of segment: free precession, which encodes the offset alone; brief pulses that tip the spins
-    /// in and out of the plane; and long ones, which encode α.
+    /// in and out of the plane; and long ones, which encode α. Draws overshoot the limits and are cut back, since the best
+    /// shots often lie on them.
     /// </summary>
-    private static void Draw(Problem problem, ShotSpace space, SeededRandom random, Span<double> variables)
+    private static void DrawShot(Problem problem, ShotSpace space, SeededRandom random, Span<double> variables)
     {
+        const double Free = 0.3, Brief = 0.45;
         PulseLimits limits = problem.Limits;
         double halfTurn = Math.Min(1.0 / space.Segments, 0.5 / (limits.MaxFieldHz * limits.MaxDurationS));
-        var segments = new (double Strength, double Share, bool Brief)[space.Segments];
+        var segments = new (double Strength, double Share, bool IsBrief)[space.Segments];
+        double briefShares = 0, otherShares = 0;
         for (int i = 0; i < segments.Length; i++)
         {
             double kind = space.Segments == 1 ? 1 : random.Uniform(), share = -Math.Log(1 - random.Uniform());
-            bool free = kind < 0.3 && i > 0, brief = kind is > 0.3 && kind < 0.3 + 0.3;
-            segments[i] = free ? (0, share, false) : brief ? (1, halfTurn * random.Uniform(), true) : (Math.Min(1, random.Uniform(0, 1.3)), share, false);
+            segments[i] = kind < Brief ? (1, halfTurn * random.Uniform(0.3, 1), true)
+                : kind < Brief + Free && i > 0 ? (0, share, false)
+                : (Math.Min(1, random.Uniform(0, 1.5)), share, false);
+            (segments[i].IsBrief ? ref briefShares : ref otherShares) += segments[i].Share;
         }
 
-        // Most composite pulses take all of t_f. Relaxation favours shorter ones, down to a few times T2.
-        double length = space.Segments > 1 && random.Uniform() < 0.7 ? 1 : Math.Min(1, Math.Sqrt(random.Uniform(0, 1.2)));
+        // Relaxation favours shorter pulses, down to T2.
+        double length = Math.Min(1, Math.Sqrt(random.Uniform(0, 1.2)));
         length *= Math.Pow(Math.Min(1, problem.Relaxation?.T2S / limits.MaxDurationS ?? 1), random.Uniform());
-        double room = Math.Max(0, length - segments.Sum(segment => segment.Brief ? segment.Share : 0));
-        double shares = segments.Sum(segment => segment.Brief ? 0 : segment.Share);
 
         // Shares that sum to more than 1 keep a full-length pulse clear of the corner where scaling down sets in.
-        double excess = length == 1 && space.Segments > 1 && shares > 0 ? 1.2 : 1;
+        double excess = length == 1 && space.Segments > 1 && otherShares > 0 ? 1.2 : 1, room = Math.Max(0, length - briefShares);
         for (int i = 0; i < segments.Length; i++)
         {
-            var (strength, share, brief) = segments[i];
+            var (strength, share, isBrief) = segments[i];
             double phase = space.Segments == 1 ? Math.PI / 4 : Math.Tau * random.Uniform();
-            space.Encode(strength, phase, excess * (brief ? share : room * share / shares), variables.Slice(3 * i, 3));
+            space.Encode(strength, phase, excess * (isBrief ? share : room * share / otherShares), variables.Slice(3 * i, 3));
         }
-    }
-
-    /// <summary>
-    /// Rewrites the rows for what stays unknown once these are measured: measuring u shrinks every row's part along u by
-    /// 1/√(1 + |u|²). Returns what each group of rows would then add to the log-determinant, taken a reading at a time.
-    /// </summary>
-    private static double[] Condition(Matrix rows, Matrix measured, int group, Workers workers)
-    {
-        Matrix directions = measured.Copy();
-        var factors = new double[directions.Rows];
-        void Shrink(Span<double> row, int count)
-        {
-            for (int i = 0; i < count; i++)
-                Vectors.AddScaled(row, -factors[i] * Vectors.Dot(row, directions.Row(i)), directions.Row(i));
-        }
-        for (int i = 0; i < directions.Rows; i++)
-        {
-            Shrink(directions.Row(i), i);
-            double squared = 1 + Vectors.Dot(directions.Row(i), directions.Row(i));
-            factors[i] = 1 / (squared + Math.Sqrt(squared));
-        }
-
-        const int GroupsPerTask = 16;
-        var information = new double[rows.Rows / group];
-        workers.For((information.Length + GroupsPerTask - 1) / GroupsPerTask, 4.0 * rows.Rows * rows.Columns * (directions.Rows + 1), task =>
-        {
-            for (int row = task * GroupsPerTask * group; row < Math.Min(rows.Rows, (task + 1) * GroupsPerTask * group); row += 2)
-            {
-                Span<double> x = rows.Row(row), y = rows.Row(row + 1);
-                Shrink(x, directions.Rows);
-                Shrink(y, directions.Rows);
-                double xx = Vectors.Dot(x, x), yy = Vectors.Dot(y, y), xy = Vectors.Dot(x, y);
-                information[row / group] += Math.Log(1 + xx + yy + Math.Max(0, xx * yy - xy * xy));
-            }
-        });
-        return information;
     }
 }

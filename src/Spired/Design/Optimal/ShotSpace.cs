@@ -33,7 +33,7 @@ internal sealed class ShotSpace
     public (double[] Lower, double[] Upper) Bounds(int variables)
     {
         double second = limits.Bound switch { AmplitudeBound.Box => fullField, AmplitudeBound.Disc => double.PositiveInfinity, _ => 0 };
-        double[] lower = [-fullField, -second, 0], upper = [fullField, second, 2 * fullTime];
+        double[] lower = [-fullField, -second, 0], upper = [fullField, second, Segments == 1 ? fullTime : 2 * fullTime];
         return ([.. Enumerable.Range(0, variables).Select(i => lower[i % 3])], [.. Enumerable.Range(0, variables).Select(i => upper[i % 3])]);
     }
 

@@ -1,0 +1,45 @@
+namespace Spired.Tests;
+
+public class InspectorTests
+{
+    [Fact]
+    public void Figures_agree_with_an_independent_computation()
+    {
+        Design design = Designer.Run(Problem.Test1, new() { Method = DesignMethod.Random, Shots = 40, Segments = 4, Readout = new(3, 0.01) }).Design;
+        DesignQuality quality = Inspector.Assess(design, noise: 1e-6);
+        Near.Equal([.. Independent.Response(design).Svd(false).S], quality.SingularValues, 1e-11);
+        Near.Equal(1, quality.ConditionNumber!.Value / Independent.Condition(design), 1e-8);
+        Near.Equal(1, quality.ExpectedError!.Value / (1e-6 * Independent.NoiseGain(design)), 1e-3);
+        Near.Equal(Math.Sqrt(100.0 / 120), quality.NoiseGainLimit, 1e-15);
+    }
+
+    [Fact]
+    public void Time_and_energy_add_up_over_the_segments()
+    {
+        DesignQuality quality = Inspector.Assess(new Design(Problem.Test1, [new Shot([new(3, 4, 0.1), new(0, 0, 0.02)], [0, 0.5]), new Shot([new(10, 0, 0.01)])]));
+        Near.Equal([0.13, 0.5, 3.5], [quality.PulseTimeS, quality.ReadoutTimeS, quality.RfEnergyHz2S], 1e-14);
+        Assert.Equal((6, null, null, true), (quality.Rank, quality.ConditionNumber, quality.NoiseGain, quality.IsIllPosed));
+        Assert.Contains(quality.Advice, advice => advice.Contains("at least 50"));
+    }
+
+    [Fact]
+    public void Pulses_that_excite_nothing_have_rank_zero() =>
+        Assert.Equal(0, Inspector.Assess(new Design(Problem.Test1, Enumerable.Repeat(new Shot([new(0, 0, 0.1)]), 60)), 1e-3).Rank);
+
+    [Theory, InlineData(10, 0.02, "Offsets", "alpha"), InlineData(0.5, 0.4, "alpha", "Offsets")]
+    public void The_advice_names_the_axis_that_is_beyond_resolution(double um, double delta1, string named, string other)
+    {
+        DesignResult result = Designer.Run(PaperUnits.Problem(10, 10, um, 16, 0, delta1), new() { Segments = 4, Iterations = 20 });
+        string advice = Assert.Single(result.Quality.Advice, advice => advice.Contains("beyond the resolution"));
+        Assert.Contains(named, advice);
+        Assert.DoesNotContain(other, advice);
+    }
+
+    [Fact]
+    public void A_sound_design_gets_no_advice_and_an_ill_posed_one_a_warning()
+    {
+        Assert.Empty(Designer.Run(Problem.Test1, new() { Segments = 4, Iterations = 50 }).Quality.Advice);
+        Assert.Empty(Designer.Run(Problem.Test1, new() { Method = DesignMethod.Ogra }).Warnings);
+        Assert.Contains("ill-posed", Designer.Run(PaperUnits.Problem(20, 20, 10, 16, 4 * Math.PI, 0.2), new() { Method = DesignMethod.Gra }).Warnings[0]);
+    }
+}
