@@ -67,7 +67,8 @@ public class OptimalTests
         var problem = new Problem(Small.Grid, new PulseLimits(159, 0.16, bound), new Relaxation(1, 0.3));
         var options = new DesignOptions { Segments = 3, Extend = new Design(problem, [new Shot([new Segment(100, 0, 0.01)])]) };
         var job = new DesignJob(problem, options, Engine.Cpu(), null, default);
-        using var descent = new ShotDescent(job, noise is null ? new NoiseGain(problem.Grid, job.Engine) : new ExpectedError(problem.Grid, refine, noise.Value, job.Engine));
+        using var descent = new ShotDescent(job, noise is null ? new NoiseGain(problem.Grid, job.Engine)
+            : refine > 1 ? new OffGridError(problem.Grid, refine, noise.Value, job.Engine) : new ExpectedError(problem.Grid, 1, noise.Value, job.Engine));
         double[] x = ShotPool.Draw(job, new ShotSpace(problem, options), shots, 20, 0)[..(9 * shots)], gradient = descent.Evaluate(x).Gradient();
         for (int i = 0; i < x.Length; i++)
         {

@@ -20,7 +20,7 @@ internal sealed class ExpectedError : ICriterion
         whitening = prior.Root with { Slow = Products.Of(prior.Root.Slow, Matrix.Identity(prior.Root.Slow.Rows, 1 / noise), Workers) };
     }
 
-    public Grid Grid => prior.Fine;
+    public Grid[] Grids => [prior.Fine];
 
     private Workers Workers => engine.Workers;
 

@@ -8,8 +8,8 @@ internal readonly record struct SquaredError(double Value, Func<Matrix> Gradient
 /// <summary>What an optimal design minimizes.</summary>
 internal interface ICriterion
 {
-    /// <summary>The points whose response is wanted.</summary>
-    Grid Grid { get; }
+    /// <summary>The points whose response is wanted, side by side.</summary>
+    Grid[] Grids { get; }
 
     SquaredError Of(Matrix response);
 

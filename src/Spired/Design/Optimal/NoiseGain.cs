@@ -12,7 +12,7 @@ internal sealed class NoiseGain(Grid grid, Engine engine) : ICriterion
     /// <summary>Least squares knows no prior, which is the limit of a very wide one.</summary>
     private const double PriorOverNoise = 1e6;
 
-    public Grid Grid => grid;
+    public Grid[] Grids => [grid];
 
     public SquaredError Of(Matrix response)
     {

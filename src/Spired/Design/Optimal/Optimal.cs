@@ -67,6 +67,9 @@ internal static class Optimal
         return best.Chosen with { StopReason = FormattableString.Invariant($"the expected error of {best.Error:G3} meets the target") };
     }
 
-    private static ShotDescent UnderPrior(DesignJob job) =>
-        new(job, new ExpectedError(job.Problem.Grid, job.Options.Refine, job.Options.Noise ?? AssumedNoise, job.Engine));
+    private static ShotDescent UnderPrior(DesignJob job)
+    {
+        (Grid grid, int refine, double noise) = (job.Problem.Grid, job.Options.Refine, job.Options.Noise ?? AssumedNoise);
+        return new(job, refine > 1 ? new OffGridError(grid, refine, noise, job.Engine) : new ExpectedError(grid, refine, noise, job.Engine));
+    }
 }

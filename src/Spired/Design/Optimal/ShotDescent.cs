@@ -4,7 +4,7 @@ using Spired.Numerics;
 namespace Spired;
 
 /// <summary>The best shots of a given number: picked from a pool, then moved all together down the logarithm of the criterion.</summary>
-internal sealed class ShotDescent(DesignJob job, ICriterion criterion) : IDisposable
+internal sealed class ShotDescent : IDisposable
 {
     /// <summary>The descent forgets its curvature after each round, so that the variables are all that a journal must keep.</summary>
     private const int StepsPerRound = 100;
@@ -12,13 +12,23 @@ internal sealed class ShotDescent(DesignJob job, ICriterion criterion) : IDispos
     private const int MaxTrades = 6;
     private const double TradedShare = 1.0 / 6;
 
-    private readonly ShotSpace space = new(job.Problem, job.Options);
-    private readonly IEngine kernels = job.Engine.Device.Load(Response.Spins(criterion.Grid, job.Problem.Relaxation));
+    private readonly DesignJob job;
+    private readonly ICriterion criterion;
+    private readonly ShotSpace space;
+    private readonly IEngine kernels;
 
     /// <summary>The response of the shots that have been run already.</summary>
-    private readonly Matrix known = job.Options.Extend is Design earlier
-        ? Response.Of(new Design(job.Problem, earlier.Shots), criterion.Grid, job.Engine)
-        : new Matrix(0, criterion.Grid.Count);
+    private readonly Matrix known;
+
+    public ShotDescent(DesignJob job, ICriterion criterion)
+    {
+        (this.job, this.criterion, space) = (job, criterion, new ShotSpace(job.Problem, job.Options));
+        Ensemble spins = Response.Spins(criterion.Grids, job.Problem.Relaxation);
+        kernels = job.Engine.Device.Load(spins);
+        known = new Matrix(2 * job.Options.Extend?.Readings ?? 0, spins.Points);
+        if (job.Options.Extend is Design earlier)
+            kernels.Respond(Response.Batch(earlier.Shots), known);
+    }
 
     /// <summary>The new shots and the error that they leave, which is infinite where the criterion is.</summary>
     public (ChosenShots Chosen, double Error) Run(int shots)
