@@ -11,7 +11,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
 
     public IEnumerable<string> Warnings() => new[]
     {
-        Missing(), Conjugated(), Uncalibrated(), Outlier(), Misfit(), Weak(), NegativeMass(),
+        Missing(), Conjugated(), Uncalibrated(), Outlier(), Misfit(), Weak(), Improper(),
         Edge("alpha", summaries.Alpha), Edge("offset", summaries.OffsetHz),
         fit.Converged ? null : $"The solver {fit.StopReason}, so this is its best answer so far and not the optimum. Allow more iterations.",
     }.OfType<string>();
@@ -99,11 +99,12 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
             ? Invariant($"The design is too weak for the grid at this noise, which it amplifies {quality.NoiseGain:G3} times. {Remedy}") : null;
     }
 
-    private string? NegativeMass()
+    private string? Improper()
     {
-        double negative = -summaries.Cells.Sum(cell => Math.Min(0, cell.Value));
-        return negative > 0.05
-            ? Invariant($"Negative probabilities add up to {negative:G2}: the SVD solver has amplified noise or misfit. Use --solver regularized.") : null;
+        double negative = summaries.Cells.Sum(cell => Math.Max(0, -cell.Value)), total = summaries.Cells.Sum(cell => cell.Value);
+        return negative > 0.05 || Math.Abs(total - 1) > 0.1
+            ? Invariant($"This is no distribution: its mass adds up to {total:G3}, and its negative part to {negative:G2}. The SVD solver constrains nothing; use --solver regularized.")
+            : null;
     }
 
     /// <summary>An outer row that holds well over its even share, or over its neighbour's.</summary>

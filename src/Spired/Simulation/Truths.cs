@@ -65,7 +65,7 @@ public static class Truths
     }
 
     /// <summary>A golden-ratio lattice in the unit square: even enough to integrate with, and in line with no grid.</summary>
-    private static IEnumerable<(double U, double V)> Lattice(Grid grid)
+    internal static IEnumerable<(double U, double V)> Lattice(Grid grid)
     {
         int count = Math.Max(40_000, 50 * grid.Count);
         double golden = (Math.Sqrt(5) - 1) / 2;
