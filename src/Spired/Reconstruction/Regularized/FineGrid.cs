@@ -46,7 +46,7 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
         const double PointsPerTurn = 3, FewestPoints = 45;
         if (axis.Length == 1)
             return 1;
-        double step = (axis[^1] - axis[0]) / (axis.Length - 1);
+        double step = axis.Zip(axis.Skip(1), (point, next) => next - point).Max();
         return (int)Math.Clamp(Math.Ceiling(Math.Max(PointsPerTurn * turnsPerUnit * step, FewestPoints / axis.Length)), 3, ReconstructionOptions.MaxRefine) | 1;
     }
 

@@ -15,7 +15,8 @@ internal sealed class Observations
 
     public Observations(Measurement measurement, Grid grid, CancellationToken cancellation)
     {
-        (Measurement, Grid, Shapes, FullResponse) = (measurement, grid, new Shapes(grid), measurement.ResponseOn(grid));
+        (Measurement, Grid, FullResponse) = (measurement, grid, measurement.ResponseOn(grid));
+        Shapes = new Shapes(measurement.Design.Problem.Grid, grid);
         basis = FullResponse.Rows > Few ? Span(cancellation) : null;
         Response = basis is Matrix rows ? Products.Of(rows, FullResponse, measurement.Workers) : FullResponse;
     }

@@ -15,18 +15,19 @@ internal sealed class Shapes
     private readonly Matrix alphaModes, offsetModes;
     private readonly double[] amplitudes;
 
-    public Shapes(Grid grid)
+    /// <summary>The shapes on a grid that splits these cells, or is theirs.</summary>
+    public Shapes(Grid cells, Grid grid)
     {
         (alphaModes, offsetModes) = (Cosines(grid.Alpha.Length), Cosines(grid.OffsetHz.Length));
         amplitudes = Spectrum(alphaModes.Columns, offsetModes.Columns);
-        double[] alphaEdges = Edges(grid.Alpha), offsetEdges = Edges(grid.OffsetHz);
+        var (alpha, offset) = (Parts(cells.Alpha, grid.Alpha.Length), Parts(cells.OffsetHz, grid.OffsetHz.Length));
         (Trend, LogArea) = (new Matrix(TrendCount, grid.Count), new double[grid.Count]);
         for (int point = 0; point < grid.Count; point++)
         {
             var (i, j) = Math.DivRem(point, grid.OffsetHz.Length);
-            double u = (alphaEdges[i] + alphaEdges[i + 1]) / 2, v = (offsetEdges[j] + offsetEdges[j + 1]) / 2;
+            double u = alpha[i].Middle, v = offset[j].Middle;
             (Trend[0, point], Trend[1, point], Trend[2, point], Trend[3, point], Trend[4, point]) = (u, v, u * u, v * v, u * v);
-            LogArea[point] = Math.Log((alphaEdges[i + 1] - alphaEdges[i]) * (offsetEdges[j + 1] - offsetEdges[j]));
+            LogArea[point] = Math.Log(alpha[i].Width * offset[j].Width);
         }
     }
 
@@ -91,9 +92,15 @@ internal sealed class Shapes
         return spectrum;
     }
 
-    private static double[] Edges(ImmutableArray<double> axis)
+    /// <summary>The equal parts of an axis's cells, this many in all, on a scale from −1 to 1.</summary>
+    private static (double Middle, double Width)[] Parts(ImmutableArray<double> axis, int count)
     {
-        double[] edges = Grid.Edges(axis);
-        return axis.Length == 1 ? [-1, 1] : Array.ConvertAll(edges, edge => 2 * (edge - edges[0]) / (edges[^1] - edges[0]) - 1);
+        double[] borders = Grid.Edges(axis);
+        double[] edges = axis.Length == 1 ? [-1, 1] : Array.ConvertAll(borders, edge => 2 * (edge - borders[0]) / (borders[^1] - borders[0]) - 1);
+        int parts = count / axis.Length;
+        return [.. from cell in Enumerable.Range(0, axis.Length)
+                   let width = (edges[cell + 1] - edges[cell]) / parts
+                   from part in Enumerable.Range(0, parts)
+                   select (edges[cell] + (part + 0.5) * width, width)];
     }
 }
