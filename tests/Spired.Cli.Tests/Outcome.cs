@@ -11,10 +11,10 @@ internal sealed record Outcome(int Code, string Out, string Error)
     /// <summary>Runs the program inside the test's process. Paths must be absolute, as tests share a working directory.</summary>
     public static Outcome Of(params string[] words) => Of(words, CancellationToken.None);
 
-    public static Outcome Of(string[] words, CancellationToken cancellation, bool interactive = false)
+    public static Outcome Of(string[] words, CancellationToken cancellation)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int code = Application.Run(words, new Terminal(output, TextWriter.Synchronized(error), interactive), cancellation);
+        int code = Application.Run(words, new Terminal(output, TextWriter.Synchronized(error)), cancellation);
         return new Outcome(code, output.ToString(), error.ToString());
     }
 

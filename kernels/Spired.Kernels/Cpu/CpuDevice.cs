@@ -5,7 +5,8 @@ internal sealed class CpuDevice(Simd simd, Workers workers) : IDevice
 {
     public DeviceInfo Info => new("cpu", $"{simd.Bits}-bit SIMD", () => this);
 
-    public string Name => Info.Name;
+    /// <summary>Without the threads, on which no result depends, since designs and checkpoints record it.</summary>
+    public string Name => $"cpu ({simd.Bits}-bit SIMD)";
 
     public int Climbs => Ascent.Starts;
 

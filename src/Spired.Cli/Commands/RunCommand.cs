@@ -53,6 +53,8 @@ internal static class RunCommand
         var plan = new DesignPlan(call, [.. arguments.Get(Methods).Distinct()], OptimalSegments);
         Grid grid = plan.Problem.Grid;
         Sample sample = SimulationSettings.ReadTruth(arguments, grid);
+        Shot longest = new([new Segment(plan.Problem.Limits.MaxFieldHz, 0, plan.Problem.Limits.MaxDurationS)]);
+        Simulator.CheckRange(new Design(plan.Problem, [longest]), [.. sample.Spins.Where(spin => spin.Probability > 0)]);
         Solver solver = !arguments.Has(Solver) && arguments.FilePath is not null && !IsOnGrid(sample, grid)
             ? Spired.Solver.Regularized
             : arguments.Get(Solver);

@@ -66,7 +66,7 @@ internal sealed class DesignCheckpoint : IDesignJournal, IDisposable
     /// <summary>Saves the latest steps of a design that has run long enough to have a file.</summary>
     public void Dispose()
     {
-        if (file is not null && !isOff)
+        if (IsSaved && !isOff)
             Attempt(Save);
         file?.Dispose();
     }

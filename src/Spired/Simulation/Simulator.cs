@@ -55,7 +55,7 @@ public static class Simulator
     }
 
     /// <summary>Holds the spins to the limits of a grid, by posing the problem on one that spans them.</summary>
-    private static void CheckRange(Design design, Spin[] spins)
+    internal static void CheckRange(Design design, Spin[] spins)
     {
         double lowest = spins.Min(spin => spin.Alpha);
         InputException.ThrowIf(lowest <= -1, $"A spin's alpha must be above -1, where the RF field (1 + alpha)·u vanishes, not {lowest}.");
