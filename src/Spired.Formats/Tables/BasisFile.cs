@@ -38,7 +38,7 @@ internal static class BasisFile
     private static double[][] FromPoints(CsvTable table, Grid grid)
     {
         int alpha = table.Column("alpha"), offset = table.Column("offset_hz");
-        int[] columns = [.. Enumerable.Range(0, table.Width).Where(column => column != alpha && column != offset && table.IsNamed(column))];
+        int[] columns = [.. table.NumericColumns().Except([alpha, offset])];
         InputException.ThrowIf(columns.Length == 0, $"The table has no column beside alpha and offset_hz, so it holds no function.");
         var atPoint = new double[grid.Count][];
         foreach (CsvRow row in table.Rows)

@@ -95,8 +95,21 @@ internal sealed class CsvTable
     /// <summary>The place of a column that the header was required to have.</summary>
     public int Column(string name) => Find(name)!.Value;
 
-    /// <summary>False for the column of row numbers that pandas and R put first.</summary>
-    public bool IsNamed(int column) => header[column].Length > 0;
+    /// <summary>The columns that have a name and any number, in the order of their names: f2 before f10.</summary>
+    /// <remarks>That leaves out remarks, and the row numbers that pandas and R put first.</remarks>
+    public IEnumerable<int> NumericColumns()
+    {
+        var hasNumber = new bool[width];
+        foreach (CsvRow row in Rows.TakeWhile(_ => hasNumber.Contains(false)))
+        {
+            for (int column = 0; column < width; column++)
+                hasNumber[column] |= TypedNumber.TryParse(row.Text(column), out _);
+        }
+        string[] keys = [.. header.Select(name => Names.Key(name))];
+        return Enumerable.Range(0, width).Where(column => hasNumber[column] && keys[column].Length > 0)
+            .OrderBy(column => keys[column].TrimEnd([.. "0123456789"]), StringComparer.Ordinal)
+            .ThenBy(column => keys[column].Length).ThenBy(column => keys[column], StringComparer.Ordinal);
+    }
 
     private List<string> Cells(Range line) => CsvLine.Split(text.AsSpan(line), separator);
 

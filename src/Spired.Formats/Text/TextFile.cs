@@ -54,9 +54,25 @@ internal static class TextFile
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         _ when bytes.Count((byte)0) > bytes.Length / 4 => IsLittleEndian(bytes) ? Encoding.Unicode : Encoding.BigEndianUnicode,
         _ when bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ when IsShiftJis(bytes) => CodePagesEncodingProvider.Instance.GetEncoding(932)!,
         // Keys and digits are the same in every legacy code page, so a wrong guess can garble a title but never a number.
         _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
     };
+
+    // Its second bytes may look like a backslash, which breaks a JSON string, or like the bar in its minus sign.
+    private static bool IsShiftJis(ReadOnlySpan<byte> bytes)
+    {
+        bool matters = false;
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            if (bytes[i] is not ((>= 0x81 and <= 0x9F) or >= 0xE0))
+                continue;
+            if (++i == bytes.Length || bytes[i] < 0x40)
+                return false;
+            matters |= bytes[i] is (byte)'\\' or (byte)'|';
+        }
+        return matters;
+    }
 
     private static bool IsLittleEndian(ReadOnlySpan<byte> utf16)
     {

@@ -45,6 +45,13 @@ public class TableTests
         }
     }
 
+    [Fact]
+    public void Shift_JIS_is_not_taken_for_punctuation()
+    {
+        const string Text = "{ \"表\": \uFF0D1 }";
+        Assert.Equal(-1, JsonFile.Parse(TextFile.Decode(CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes(Text)))["表"].Number());
+    }
+
     [Theory]
     [InlineData("shot;reading;x;y\n1;1;1.234;2\n", "Line 2, column \"x\": \"1.234\" is ambiguous")]
     [InlineData("shot\treading\tx\ty\n1\t1\t1,234\t0.5\n", "ambiguous")]
@@ -58,6 +65,7 @@ public class TableTests
     [InlineData("shot,reading,x,y\n3,1,1,0\n", "do not match the design")]
     [InlineData("shot,x,y\n1,1,0\n", "no column reading")]
     [InlineData("shot,reading,re,y\n1,1,1,0\n", "has no column x")]
+    [InlineData("shot,reading,x (%),y\n1,1,1,0\n", "has no column x")]
     [InlineData("shot,reading,x,y\n", "no rows")]
     [InlineData("shot,reading,x,y,note\n1,1,1,0,\"open\n2,1,1,0,\n", "Line 2")]
     [InlineData("PK\u0003\u0004", "workbook")]
@@ -108,7 +116,7 @@ public class TableTests
 
     [Theory]
     [InlineData("1 0\n2 0\n3 0\n4 0\n5 0\n6 1\n")]
-    [InlineData("alpha,offset_hz,a,b\n0.1,220,6,1\n-0.1,180,1,0\n0.1,180,2,0\n-0.1,200,3,0\n0.1,200,4,0\n-0.1,220,5,0\n")]
+    [InlineData("alpha,offset_hz,f10,f2,note\n0.1,220,1,6,new\n-0.1,180,0,1\n0.1,180,0,2\n-0.1,200,0,3\n0.1,200,0,4\n-0.1,220,0,5\n")]
     public void A_basis_has_a_row_per_grid_point(string text)
     {
         using var scratch = new Scratch();
