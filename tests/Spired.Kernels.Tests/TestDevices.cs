@@ -10,7 +10,7 @@ internal static class TestDevices
 {
     private static readonly ConcurrentDictionary<string, GpuDevice> Opened = [];
 
-    public static TheoryData<string> Names => ["cpu-512", "cpu-256", "cpu-128", "ilgpu-cpu", "pocl"];
+    public static TheoryData<string> Names => ["cpu-512", "cpu-256", "cpu-128", "ilgpu-cpu", "pocl", "mock-cuda"];
 
     public static IDevice Open(string name) => name switch
     {
@@ -29,6 +29,7 @@ internal static class TestDevices
     {
         "ilgpu-cpu" => GpuCatalog.Emulator(1).Open(),
         "pocl" => Pocl.Find().Open(),
+        "mock-cuda" => MockCuda.Devices()[0].Open(),
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     });
 }

@@ -59,8 +59,16 @@ internal sealed class GpuDevice(string name, GpuQueue queue) : IDevice
     /// <summary>Puts aᵀ·b in the target, or adds it.</summary>
     public void Multiply(DeviceMatrix a, DeviceMatrix b, DeviceMatrix target, ProductMode mode)
     {
-        int side = Queue.Limits.GroupSide, tiles = ProductKernel.Tiles(target.Rows, side) * ProductKernel.Tiles(target.Columns, side);
-        Queue.LaunchGroups(new ProductKernel(a, b, target, mode, side), tiles, 8.0 * a.Rows * Queue.Limits.GroupSize);
+        if (a.Rows >= TiledProductKernel.Strip && Queue.Limits.GroupSize == IKernel.MaxGroup)
+        {
+            int tiles = TiledProductKernel.Tiles(target.Rows) * TiledProductKernel.Tiles(target.Columns);
+            Queue.LaunchGroups(new TiledProductKernel(a, b, new(target, mode)), tiles, 8.0 * a.Rows * IKernel.MaxGroup);
+        }
+        else
+        {
+            const int Run = DirectProductKernel.RunLength;
+            Queue.LaunchThreads(new DirectProductKernel(a, b, new(target, mode)), (target.Rows + Run - 1) / Run * target.Columns, 2.0 * a.Rows * Run);
+        }
     }
 
     /// <summary>Sums the columns of a matrix into <see cref="Output"/>.</summary>

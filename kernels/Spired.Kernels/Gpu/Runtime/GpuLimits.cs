@@ -3,8 +3,8 @@ namespace Spired.Kernels;
 /// <summary>How work is shaped for a device. The first three decide the order of sums, so they are the same on every GPU.</summary>
 internal sealed record GpuLimits
 {
-    /// <summary>A group of threads is a square of this side.</summary>
-    public int GroupSide { get; init; } = 16;
+    /// <summary>The threads in a group.</summary>
+    public int GroupSize { get; init; } = IKernel.MaxGroup;
 
     /// <summary>The threads that a screening aims at: several for each double-precision core of the largest GPUs.</summary>
     public int FillThreads { get; init; } = 1 << 16;
@@ -20,8 +20,6 @@ internal sealed record GpuLimits
 
     /// <summary>The doubles that a screen may keep on the device. The rest is paged from the host.</summary>
     public required long ResidentDoubles { get; init; }
-
-    public int GroupSize => GroupSide * GroupSide;
 
     /// <summary>Half of the memory for a screen and under a third for the five working buffers, which leaves the display some.</summary>
     public static GpuLimits ForMemory(long bytes) => new()

@@ -18,7 +18,7 @@ internal enum GpuEventKind
 internal readonly record struct GpuEvent(GpuEventKind Kind, long Size = 0, Type? Kernel = null, double Flops = 0);
 
 /// <summary>The one way to an accelerator, which it owns: every launch, transfer and allocation goes through here.</summary>
-internal class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDisposable
+internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDisposable
 {
     private readonly Dictionary<Type, Delegate> launchers = [];
     private double queuedFlops;
@@ -98,7 +98,7 @@ internal class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDisposable
         accelerator.Context.Dispose();
     }
 
-    protected virtual Action<KernelConfig, int, TKernel> Compile<TKernel>() where TKernel : struct, IKernel
+    private Action<KernelConfig, int, TKernel> Compile<TKernel>() where TKernel : struct, IKernel
     {
         var compiled = accelerator.CompileKernel(IKernel.EntryPoint<TKernel>());
         Kernel kernel = accelerator.LoadKernel(OpenClSource.Portable(compiled));
