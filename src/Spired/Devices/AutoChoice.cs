@@ -5,6 +5,8 @@ namespace Spired;
 /// <summary>What <see cref="Backend.Auto"/> takes, and why.</summary>
 internal static class AutoChoice
 {
+    private const string Passed = "it passed a numerical check against the CPU, and the job is large enough to pay for it";
+
     /// <summary>
     /// Starting ILGPU and compiling the kernels takes over a second. A greedy design takes about K³ rotations, of which a CPU
     /// thread does a billion in that time, so below this not even an infinitely fast GPU would finish first.
@@ -23,7 +25,7 @@ internal static class AutoChoice
         {
             var (device, problem) = OpenChecked(gpu);
             if (device is not null)
-                return (device, "it passed a numerical check against the CPU, and the job is large enough to pay for it");
+                return (device, refused is [] ? Passed : $"{Passed}. Passed over {Devices.Problems(refused)}");
             refused.Add(gpu with { Problem = problem });
         }
         return (null, refused is not [] ? $"no GPU is usable. {Devices.Problems(refused)}" : gpus is [] ? "no GPU was found" : $"there is no GPU {number}");

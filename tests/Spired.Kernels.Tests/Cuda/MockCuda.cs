@@ -11,7 +11,7 @@ internal static unsafe class MockCuda
 {
     public const string Hardware = "Mock GPU";
 
-    private const int Success = 0, LaunchFailed = 719;
+    private const int Success = 0, LaunchFailed = 719, PciBus = 33;
     private const long MemoryBytes = 8L << 30;
 
     private static readonly DeviceMemory Memory = new();
@@ -26,7 +26,7 @@ internal static unsafe class MockCuda
         ["cuDeviceGet"] = a => *(int*)a[0] = (int)a[1],
         ["cuDeviceGetName"] = a => System.Text.Encoding.ASCII.GetBytes($"{Hardware} {(int)a[2]}\0", new Span<byte>((void*)a[0], (int)a[1])),
         ["cuDeviceTotalMem_v2"] = a => *(long*)a[0] = MemoryBytes,
-        ["cuDeviceGetAttribute"] = a => *(int*)a[0] = Attribute((int)a[1]),
+        ["cuDeviceGetAttribute"] = a => *(int*)a[0] = (int)a[1] == PciBus ? (int)a[2] : Attribute((int)a[1]),
         ["cuCtxCreate_v2"] = a => *(long*)a[0] = 1,
         ["cuCtxDestroy_v2"] = _ => { },
         ["cuCtxSetCurrent"] = _ => { },
@@ -37,7 +37,7 @@ internal static unsafe class MockCuda
         ["cuMemGetInfo_v2"] = a => *(long*)a[0] = *(long*)a[1] = MemoryBytes,
         ["cuMemAlloc_v2"] = a => *(long*)a[0] = Memory.Allocate(a[1]),
         ["cuMemFree_v2"] = a => Memory.Free(a[0]),
-        ["cuMemcpyAsync"] = a => Bytes(a[1], (int)a[2]).CopyTo(Bytes(a[0], (int)a[2])),
+        ["cuMemcpyAsync"] = a => Copy(a[0], a[1], (int)a[2]),
         ["cuModuleLoadDataEx"] = a => *(long*)a[0] = Load(Marshal.PtrToStringAnsi((nint)a[1])!),
         ["cuModuleGetFunction"] = a => *(long*)a[0] = a[1],
         ["cuModuleUnload"] = _ => { },
@@ -48,6 +48,9 @@ internal static unsafe class MockCuda
 
     /// <summary>Changes the PTX of each kernel that is loaded, to make a GPU that is faulty.</summary>
     public static Func<string, string>? Tamper { get; set; }
+
+    /// <summary>What happens in the process while the driver holds a pointer into its memory.</summary>
+    public static Action? DuringCopy { get; set; }
 
     /// <summary>The devices as the product lists them.</summary>
     public static DeviceInfo[] Devices()
@@ -100,6 +103,12 @@ internal static unsafe class MockCuda
         75 => 9,
         _ => 0,
     };
+
+    private static void Copy(long target, long source, int count)
+    {
+        DuringCopy?.Invoke();
+        Bytes(source, count).CopyTo(Bytes(target, count));
+    }
 
     private static Span<byte> Bytes(long address, int count) => DeviceMemory.Holds(address) ? Memory.At(address, count) : new((void*)address, count);
 

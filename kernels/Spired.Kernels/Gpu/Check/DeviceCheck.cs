@@ -30,7 +30,7 @@ internal static class DeviceCheck
         Run(device, new CheckProblem(points: 400, shots: 200, candidates: 2048, device.Climbs), timed: true),
         (quick, full) => full with { Error = Math.Max(quick.Error, full.Error) });
 
-    private static IEnumerable<KernelCheck> Run(IDevice device, CheckProblem problem, bool timed)
+    public static IEnumerable<KernelCheck> Run(IDevice device, CheckProblem problem, bool timed)
     {
         using var cpu = new CpuDevice(Simd.OfWidth(128), Workers.Single);
         foreach (bool relaxes in (bool[])[false, true])

@@ -37,11 +37,12 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
         return buffer;
     }
 
+    /// <remarks>ILGPU pins a span while it is copied, which it does not do for a reference and a length.</remarks>
     public void Upload<T>(ReadOnlySpan<T> source, ArrayView<T> target) where T : unmanaged
     {
         if (source.IsEmpty)
             return;
-        target.SubView(0, source.Length).CopyFromCPU(ref MemoryMarshal.GetReference(source), source.Length);
+        target.SubView(0, source.Length).CopyFromCPU(source);
         Waited(new(GpuEventKind.Upload, (long)source.Length * Interop.SizeOf<T>()));
     }
 
@@ -49,7 +50,7 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     {
         if (target.IsEmpty)
             return;
-        source.SubView(0, target.Length).CopyToCPU(ref target[0], target.Length);
+        source.SubView(0, target.Length).CopyToCPU(target);
         Waited(new(GpuEventKind.Download, (long)target.Length * Interop.SizeOf<T>()));
     }
 

@@ -1,0 +1,105 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Spired.Kernels;
+
+namespace Spired.Tests;
+
+public class DeviceChoiceTests
+{
+    private static readonly DeviceInfo WithoutDoubles = Gpu("Old", () => throw new InvalidOperationException()) with { Problem = "no doubles" };
+
+    [Fact]
+    public void Auto_does_not_look_for_a_GPU_that_could_not_pay()
+    {
+        var (gpu, reason) = AutoChoice.Choose(1999, threads: 8, 0, () => throw new InvalidOperationException());
+        Assert.Null(gpu);
+        Assert.Contains("below 2000 grid points", reason);
+    }
+
+    [Fact]
+    public void Auto_passes_over_unusable_and_faulty_GPUs_and_closes_them()
+    {
+        SkewedDevice wrong = new(1 + 1e-9), right = new(1);
+        var (gpu, reason) = AutoChoice.Choose(2000, threads: 8, 0, () => [WithoutDoubles, Gpu("Wrong", () => wrong), Gpu("Right", () => right)]);
+        Assert.Same(right, gpu);
+        Assert.Contains("opencl (Wrong): it failed the numerical check", reason);
+        Assert.Equal((true, false), (wrong.IsDisposed, right.IsDisposed));
+    }
+
+    [Fact]
+    public void Auto_says_what_is_wrong_with_each_GPU()
+    {
+        var (gpu, reason) = AutoChoice.Choose(2000, 1, 0, () =>
+            [WithoutDoubles, Gpu("Busy", () => throw new InvalidOperationException("out of memory")), Gpu("NaN", () => new SkewedDevice(double.NaN))]);
+        Assert.Null(gpu);
+        Assert.Contains("opencl (Old): no doubles", reason);
+        Assert.Contains("opencl (Busy): it could not run the kernels: out of memory", reason);
+        Assert.Contains("opencl (NaN): it failed the numerical check", reason);
+        Assert.Equal((null, "no GPU was found"), AutoChoice.Choose(2000, 1, 0, () => []));
+    }
+
+    [Fact]
+    public void Auto_never_takes_a_CPU_behind_OpenCL() => Assert.DoesNotContain(Pocl.Find().Name, Devices.Gpus().Select(gpu => gpu.Name));
+
+    [Fact]
+    public void ILGPU_is_loaded_only_where_it_may_be_used()
+    {
+        Assert.False(LoadsIlgpu(Backend.Auto, 400));
+        Assert.False(LoadsIlgpu(Backend.Cpu, 10_000));
+        Assert.Equal(GpuDrivers.MayHaveGpu, LoadsIlgpu(Backend.Auto, 10_000));
+        Assert.True(LoadsIlgpu(Backend.IlgpuCpu, 1));
+    }
+
+    [Fact]
+    public void A_device_that_was_asked_for_and_cannot_be_had_is_an_error_that_says_why()
+    {
+        static string Refusal(params DeviceInfo[] devices) => Assert.Throws<InputException>(() => Devices.Open(devices, 0)).Message;
+        Assert.Contains("cuda: no driver", Refusal(DeviceInfo.Missing("cuda", "no driver")));
+        Assert.Contains("opencl (Old): no doubles", Refusal(WithoutDoubles));
+        Assert.Contains("opencl (Busy) could not be opened: in use", Refusal(Gpu("Busy", () => throw new InvalidOperationException("in use"))));
+    }
+
+    [Theory]
+    [InlineData(Backend.Cpu, 1, 1, "no device 1")]
+    [InlineData(Backend.Auto, -1, 1, "no device -1")]
+    [InlineData(Backend.Auto, 0, 0, "threads")]
+    [InlineData((Backend)9, 0, 1, "no back end 9")]
+    public void Nonsense_is_refused(Backend backend, int device, int threads, string cause) => Assert.Contains(cause,
+        Assert.Throws<InputException>(() => Engine.Open(new EngineOptions { Backend = backend, Device = device, Threads = threads }, 1)).Message);
+
+    [Fact]
+    public void The_emulator_finds_the_same_pulses_as_the_CPU()
+    {
+        using var emulator = Engine.Open(new EngineOptions { Backend = Backend.IlgpuCpu, Threads = 1 }, 0);
+        var options = new DesignOptions { Method = DesignMethod.Gra, Shots = 12 };
+        Assert.Equal(
+            Designer.Run(Problem.Test1, options).Design.Shots.Select(shot => shot.Segments[0]),
+            Designer.Run(Problem.Test1, options, emulator).Design.Shots.Select(shot => shot.Segments[0]));
+    }
+
+    private static DeviceInfo Gpu(string hardware, Func<IDevice> open) => new("opencl", hardware, open) { IsGpu = true };
+
+    /// <summary>Opens an engine in a fresh copy of the library.</summary>
+    private static bool LoadsIlgpu(Backend backend, int gridPoints)
+    {
+        var context = new FreshContext();
+        Assembly library = context.LoadFromAssemblyName(typeof(Engine).Assembly.GetName());
+        Type optionsType = library.GetType(typeof(EngineOptions).FullName!)!;
+        object options = Activator.CreateInstance(optionsType)!;
+        optionsType.GetProperty(nameof(EngineOptions.Backend))!.SetValue(options, (int)backend);
+        optionsType.GetProperty(nameof(EngineOptions.Threads))!.SetValue(options, 1);
+        ((IDisposable)library.GetType(typeof(Engine).FullName!)!.GetMethod(nameof(Engine.Open))!.Invoke(null, [options, gridPoints])!).Dispose();
+        return context.AskedForIlgpu;
+    }
+
+    private sealed class FreshContext : AssemblyLoadContext
+    {
+        public bool AskedForIlgpu { get; private set; }
+
+        protected override Assembly? Load(AssemblyName name)
+        {
+            AskedForIlgpu |= name.Name == "ILGPU";
+            return name.Name is "Spired" or "Spired.Kernels" ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, name.Name + ".dll")) : null;
+        }
+    }
+}
