@@ -11,7 +11,11 @@ internal static class SweepCommand
         Details = "PROBLEM may be a study file, whose keys take lists as the flags do. Each design is saved as it finishes, so after "
             + "any interruption the same command resumes. The folder gets results.csv, summary.json, report.html and the designs under cells/.",
         Operands = [Operand.Problem],
-        Settings = [.. Defining, .. CommonSettings.Hardware, .. Modes, .. ForSlurm, Output, CommonSettings.Display, .. CommonSettings.Printed],
+        Settings =
+        [
+            .. Defining, CommonSettings.Backend, CommonSettings.Device with { Otherwise = "all of them" }, CommonSettings.Threads,
+            .. Modes, .. ForSlurm, Output, CommonSettings.Display, .. CommonSettings.Printed,
+        ],
         Examples =
         [
             "spired sweep --grid 10x10,20x20 --tf 8,16 --delta1 0.1,0.2 --method gra,ogra -o study",
@@ -88,6 +92,8 @@ internal static class SweepCommand
     {
         CellResult[] results = [.. folder.Study.Cells.Select(cell => fresh.GetValueOrDefault(cell) ?? folder.Read(cell))];
         bool isShard = call.Arguments.Has(SweepSettings.Shard), writes = !isShard || results.All(result => result.Status != CellStatus.Missing);
+        if (!isShard)
+            Array.ForEach([folder.Root, folder["figures"]], folder.Tidy);
         if (writes)
             StudyOutputs.Write(folder, results);
         int singular = results.Count(result => result is { Status: CellStatus.Done, ConditionNumber: null });

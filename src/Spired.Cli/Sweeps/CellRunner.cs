@@ -44,7 +44,8 @@ internal sealed class CellRunner(Invocation call, StudyFolder folder, IReadOnlyL
         time.TotalSeconds < 100 ? $"{Math.Ceiling(time.TotalSeconds)} s" : time.TotalMinutes < 100 ? $"{time.TotalMinutes:0} min" : $"{time.TotalHours:0.#} h";
 
     /// <summary>ENOSPC and a used-up quota on Linux and macOS, then on Windows.</summary>
-    private static bool IsDiskFull(Exception error) => error is IOException && (error.HResult & 0xFFFF) is 28 or 122 or 69 or 39 or 112 or 1295;
+    private static bool IsDiskFull(Exception error) =>
+        error is IOException && (uint)error.HResult is 28 or 122 or 69 or 0x80070027 or 0x80070070 or 0x8007050F;
 
     private CellResult Attempt(StudyJob job, EngineLease lease, Steps steps, CancellationToken cancellation)
     {
@@ -72,7 +73,7 @@ internal sealed class CellRunner(Invocation call, StudyFolder folder, IReadOnlyL
         long start = Stopwatch.GetTimestamp();
         DesignResult design = Designer.Run(job.Problem, job.Options with { Journal = checkpoint }, engine, steps, cancellation);
         var result = CellResult.Of(job.Cell, design, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        folder.Tidy(job.Cell);
+        folder.Tidy(Path.GetDirectoryName(path)!);
         DesignFile.Write(path, design);
         checkpoint.Complete();
         folder.Save(result);

@@ -26,6 +26,9 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
         int count = Math.Min(arguments.Get(Shards), jobs.Count);
         int[] tasks = [.. Enumerable.Range(1, count).Where(number => new Shard(number, count).Of(jobs).Any(job => pending.Contains(job.Cell)))];
 
+        if (arguments.Has(Gpus) && arguments.Get(CommonSettings.Backend) == Backend.Auto && jobs.Any(job => job.Cell.Points < StudyHardware.GpuPoints))
+            call.Note($"Grids below {StudyHardware.GpuPoints} points will run on the CPU. Give --backend cuda or opencl to run every cell on the GPUs.");
+
         // Left to itself a task would take every core of its node, not just those that it was given.
         string threads = arguments.Has(CommonSettings.Threads) ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"";
         string array = Sbatch("task", $"--shard \"$SLURM_ARRAY_TASK_ID/{count}\"{threads} {Arguments.Quoted(StudyWords(arguments))}",

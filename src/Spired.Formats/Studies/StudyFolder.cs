@@ -10,6 +10,8 @@ internal sealed class StudyFolder
 
     private const string Cells = "cells", DesignBytes = "design_bytes";
 
+    private readonly DateTime opened = DateTime.UtcNow;
+
     private StudyFolder(string root, Study study) => (Root, Study) = (root, study);
 
     public string Root { get; }
@@ -72,12 +74,14 @@ internal sealed class StudyFolder
         json.WriteNumberOrNull(DesignBytes, result.Status == CellStatus.Done ? LengthOf(result.Cell) : null);
     });
 
-    /// <summary>Removes the half-written files that killed runs left in a cell's folder.</summary>
-    public void Tidy(StudyCell cell)
+    /// <summary>Removes the half-written files that killed runs left in a folder. Newer ones belong to a process that is running.</summary>
+    public void Tidy(string folder)
     {
-        var folder = new DirectoryInfo(Path.GetDirectoryName(ResultOf(cell))!);
-        foreach (FileInfo file in folder.Exists ? folder.GetFiles(".spired-*.tmp") : [])
-            file.Delete();
+        foreach (FileInfo file in Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles(".spired-*.tmp") : [])
+        {
+            if (file.LastWriteTimeUtc < opened)
+                file.Delete();
+        }
     }
 
     private string ResultOf(StudyCell cell) => this[$"{Cells}/{cell.Name}/result.json"];

@@ -17,6 +17,9 @@ internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> de
     private readonly Dictionary<int, Lazy<Engine>> gpus = [];
     private readonly List<EngineLease> lent = [];
 
+    /// <summary>The smallest grid for which <see cref="Backend.Auto"/> takes a GPU.</summary>
+    public static int GpuPoints => AutoChoice.PayingPoints(threads: 1);
+
     public string Name => FormattableString.Invariant($"{threads} CPU thread(s)") + (devices.Count == 0 ? "" : FormattableString.Invariant($" and {devices.Count} device(s)"));
 
     /// <summary>All the back end's devices, or only the one that the options name.</summary>
@@ -52,7 +55,7 @@ internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> de
 
     /// <summary>Back ends round differently, so the choice goes by the cell alone, and not by what else runs or on how many threads.</summary>
     private static bool WantsGpu(EngineOptions options, StudyJob job) =>
-        options.Backend == Backend.Auto ? job.Cell.Points >= AutoChoice.PayingPoints(threads: 1) : options.Backend != Backend.Cpu;
+        options.Backend == Backend.Auto ? job.Cell.Points >= GpuPoints : options.Backend != Backend.Cpu;
 
     /// <summary>
     /// Whole designs side by side lose nothing to synchronization, so a job gets one thread, unless it is so large

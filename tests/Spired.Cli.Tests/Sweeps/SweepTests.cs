@@ -65,6 +65,19 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void Several_devices_share_a_study_and_give_the_results_of_one()
+    {
+        Pocl.Find();
+        string Sweep(string flags) => Tool.Run(Executable, Outcome.Words(scratch, $"sweep --grid 3x3 --tf 8,16,24 --method gra --backend opencl {flags}"),
+            [("POCL_DEVICES", "pthread pthread")]).Error;
+
+        Assert.Matches(" ([2-9]) device", Sweep("-o @shared"));
+        Assert.Contains(" 1 device", Sweep("--device 0 -o @alone"));
+
+        AssertSame(scratch["alone"], scratch["shared"]);
+    }
+
+    [Fact]
     public void A_merge_names_the_missing_cells()
     {
         Run("sweep --grid 3x3 --tf 8,16 --method gra --shard 1/2 -o @study").Succeeded();
