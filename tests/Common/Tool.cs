@@ -11,7 +11,8 @@ internal sealed class Tool : IDisposable
 
     public Tool(string program, IEnumerable<string> words, (string Name, string Value)[]? environment = null, string? folder = null)
     {
-        var start = new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, words) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.WorkingDirectory = folder;
         foreach (var (name, value) in environment ?? [])
             start.Environment[name] = value;
         Process = Process.Start(start)!;

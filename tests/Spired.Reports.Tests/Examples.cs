@@ -9,12 +9,14 @@ internal static class Examples
 {
     public static Provenance Provenance { get; } = new("spired run", [("Seed", "1")]);
 
-    public static Problem Problem(int alphaPoints, int offsetPoints) => PaperUnits.Problem(alphaPoints, offsetPoints, 10, 16, 4 * Math.PI, 0.2);
+    public static Problem Problem(int alphaPoints, int offsetPoints) =>
+        PaperUnits.Problem(alphaPoints, offsetPoints, 10, 16, 4 * Math.PI, 0.2);
 
     public static Report Reconstruction(
         Problem problem, Solver solver = Solver.Regularized, Provenance? provenance = null, Sample? sample = null, Readout? readout = null)
     {
-        DesignResult design = Designer.Run(problem, new DesignOptions { Method = DesignMethod.Random, Segments = 3, Shots = 60, Readout = readout });
+        DesignResult design =
+            Designer.Run(problem, new DesignOptions { Method = DesignMethod.Random, Segments = 3, Shots = 60, Readout = readout });
         sample ??= Truths.Gaussian(problem.Grid);
         Signals signals = Simulator.Run(design.Design, sample, new SimulationOptions { Noise = 1e-4 });
         var result = Reconstructor.Run(design.Design, signals, new ReconstructionOptions { Solver = solver });
@@ -25,7 +27,8 @@ internal static class Examples
     {
         Sample sample = Truths.Peaks(problem.Grid);
         ReconstructionResult Solve(Design design, double noise) => Reconstructor.Run(
-            design, Simulator.Run(design, sample, new SimulationOptions { Noise = noise }), new ReconstructionOptions { Solver = Solver.Constrained });
+            design, Simulator.Run(design, sample, new SimulationOptions { Noise = noise }),
+                new ReconstructionOptions { Solver = Solver.Constrained });
         MethodRun[] runs = [.. Enum.GetValues<DesignMethod>().Select(method => Designer.Run(problem, new DesignOptions { Method = method }))
             .Select(design => new MethodRun(design, Solve(design.Design, 0), Solve(design.Design, 1e-3)))];
         return RunReport.Create(sample.OnGrid(problem.Grid), runs, 1e-3, Provenance);

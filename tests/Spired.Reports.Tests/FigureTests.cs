@@ -18,7 +18,8 @@ public class FigureTests
         Assert.Equal(["#fde725", "#440154"], Corners(maps[0]), CloseColors);
         Assert.Equal(["#21918c", "#21918c"], Corners(maps[1]), CloseColors);
         OxyColor[] difference = Array.ConvertAll(Corners(maps[2]), OxyColor.Parse);
-        Assert.True(difference[0].B > 2 * difference[0].R && difference[1].R > 2 * difference[1].B, "Too little is blue, and too much is red.");
+        Assert.True(difference[0].B > 2 * difference[0].R && difference[1].R > 2 * difference[1].B,
+            "Too little is blue, and too much is red.");
     }
 
     [Fact]
@@ -42,9 +43,11 @@ public class FigureTests
             static double Linear(byte value) => value <= 10 ? value / 255.0 / 12.92 : Math.Pow((value / 255.0 + 0.055) / 1.055, 2.4);
             return 116 * Math.Cbrt(0.2126 * Linear(color.R) + 0.7152 * Linear(color.G) + 0.0722 * Linear(color.B)) - 16;
         }
-        foreach (var (scale, end) in new[] { (ColorScale.Sequential([0, 1]), 1), (ColorScale.AboutZero([1]), 1), (ColorScale.AboutZero([1]), -1) })
+        ColorScale difference = ColorScale.AboutZero([1]);
+        foreach (var (scale, end) in new[] { (ColorScale.Sequential([0, 1]), 1), (difference, 1), (difference, -1) })
         {
-            double[] steps = [.. Enumerable.Range(0, 8).Select(i => Lightness(scale[end * (i + 1) / 8.0]) - Lightness(scale[end * i / 8.0]))];
+            double[] steps = [.. Enumerable.Range(0, 8)
+                .Select(i => Lightness(scale[end * (i + 1) / 8.0]) - Lightness(scale[end * i / 8.0]))];
             Assert.All(steps, step => Assert.InRange(step / steps.Average(), 0.8, 1.2));
         }
     }
@@ -56,7 +59,9 @@ public class FigureTests
         [.. marks.SelectMany(mark => mark switch { Raster raster => [raster], Clipped clipped => Rasters(clipped.Marks), _ => [] })];
 
     /// <summary>The top left and bottom right pixels.</summary>
-    private static string[] Corners(Raster raster) => ["#" + Convert.ToHexString(raster.Rgb[..3]), "#" + Convert.ToHexString(raster.Rgb[^3..])];
+    private static string[] Corners(Raster raster) =>
+        ["#" + Convert.ToHexString(raster.Rgb[..3]), "#" + Convert.ToHexString(raster.Rgb[^3..])];
 
-    private static bool CloseColors(string one, string other) => OxyColor.ColorDifference(OxyColor.Parse(one), OxyColor.Parse(other)) < 0.03;
+    private static bool CloseColors(string one, string other) =>
+        OxyColor.ColorDifference(OxyColor.Parse(one), OxyColor.Parse(other)) < 0.03;
 }

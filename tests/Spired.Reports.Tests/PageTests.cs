@@ -11,10 +11,11 @@ public class PageTests
     {
         Report report = Reconstruction(Problem(6, 7));
 
-        Assert.Equal(["Reconstructed distribution", "Warnings", "Fit and residuals", "Pulses", "Singular values", "Settings"], report.Headings());
+        Assert.Equal(["Reconstructed distribution", "Warnings", "Fit and residuals", "Pulses", "Singular values", "Settings"],
+            report.Headings());
         Assert.Matches(@"</h1>\s*<p>The offset has median \d{3}\.\d+ Hz", report.Html);
         Assert.Contains("95% intervals", report.Html);
-        Assert.Subset(report.Svg("distribution").Labels().ToHashSet(), new HashSet<string> { "Offset Δ (Hz)", "RF scale error α", "Marginal" });
+        Assert.All(["Offset Δ (Hz)", "RF scale error α", "Marginal"], label => Assert.Contains(label, report.Svg("distribution").Labels()));
         Assert.All(Regex.Matches(report.Html, "(?:href|src)=\"([^\"]*)"), link => Assert.Matches("^(#|data:)", link.Groups[1].Value));
         Assert.DoesNotContain("<script", report.Html);
     }
@@ -88,7 +89,8 @@ public class PageTests
     public void A_study_shows_the_median_and_the_range_of_its_seeds()
     {
         double?[] conditions = [300, 100, null];
-        Report report = SweepReport.Create([.. conditions.Select((value, i) => Cell(DesignMethod.Ogra, 10, 8, 0.1, i + 1, value))], Examples.Provenance);
+        Report report = SweepReport.Create([.. conditions.Select((value, i) => Cell(DesignMethod.Ogra, 10, 8, 0.1, i + 1, value))],
+            Examples.Provenance);
 
         Assert.Contains("<td>52 (51 to 53)</td>", report.Html);
         Assert.Contains("<td>300 (100 to singular)</td>", report.Html);

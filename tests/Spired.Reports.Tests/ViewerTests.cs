@@ -6,22 +6,27 @@ namespace Spired.Reports.Tests;
 /// <summary>The files as other people's programs show them: Chromium, and Poppler for PDF.</summary>
 public sealed class ViewerTests : IDisposable
 {
-    /// <summary>Lists what a reader would find broken: images that do not load, lost letters, and labels that are cut off or collide.</summary>
+    /// <summary>
+    /// Lists what a reader would find broken: images that do not load, lost letters, and labels that are cut off or collide.
+    /// </summary>
     private const string Inspection = """
         <script>onload = async () => {
           const faults = [], svgs = [...document.querySelectorAll('svg')];
           if (document.documentElement.scrollWidth > innerWidth) faults.push('the page scrolls sideways');
           for (const entry of performance.getEntriesByType('resource')) faults.push('fetched ' + entry.name);
           for (const image of document.querySelectorAll('image'))
-            await new Promise(done => Object.assign(new Image(), { src: image.href.baseVal, onload: done, onerror: () => done(faults.push('a broken image')) }));
+            await new Promise(done => Object.assign(new Image(),
+              { src: image.href.baseVal, onload: done, onerror: () => done(faults.push('a broken image')) }));
           for (const use of document.querySelectorAll('use'))
-            if (use.getBBox().width == 0 || /^#[br]0$/.test(use.href.baseVal)) faults.push('no letter in ' + use.closest('g[fill]').textContent);
+            if (use.getBBox().width == 0 || /^#[br]0$/.test(use.href.baseVal))
+              faults.push('no letter in ' + use.closest('g[fill]').textContent);
           for (const svg of svgs) {
             const sheet = svg.getBoundingClientRect();
             const labels = [...svg.querySelectorAll('text')].flatMap(text =>
               [...text.parentNode.querySelectorAll('g')].filter(run => run.firstChild).map(run => [text, run.getBoundingClientRect()]));
             for (const [text, a] of labels) {
-              if (a.left < sheet.left || a.right > sheet.right || a.top < sheet.top || a.bottom > sheet.bottom) faults.push('cut off: ' + text.textContent);
+              if (a.left < sheet.left || a.right > sheet.right || a.top < sheet.top || a.bottom > sheet.bottom)
+                faults.push('cut off: ' + text.textContent);
               for (const [other, b] of labels)
                 if (other != text && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)
                   faults.push(text.textContent + ' hits ' + other.textContent);
@@ -42,7 +47,13 @@ public sealed class ViewerTests : IDisposable
     [InlineData("sweep")]
     public void Chromium_shows_every_figure_whole_with_no_network(string kind)
     {
-        Report report = kind switch { "run" => Run(Problem(5, 6)), "row" => Run(Problem(9, 1)), "sweep" => Sweep(), _ => Reconstruction(Problem(6, 6)) };
+        Report report = kind switch
+        {
+            "run" => Run(Problem(5, 6)),
+            "row" => Run(Problem(9, 1)),
+            "sweep" => Sweep(),
+            _ => Reconstruction(Problem(6, 6)),
+        };
 
         string page = Chromium(scratch.Write("report.html", report.Html + Inspection), "--dump-dom", withFonts: true);
 
@@ -63,7 +74,8 @@ public sealed class ViewerTests : IDisposable
         byte[] without = Screenshot(figure, withFonts: false);
 
         Assert.Equal(Screenshot(figure, withFonts: true), without);
-        Assert.NotEqual(Screenshot(scratch.Write("bare.svg", Regex.Replace(File.ReadAllText(figure), "<use [^>]*>", "")), withFonts: false), without);
+        Assert.NotEqual(
+            Screenshot(scratch.Write("bare.svg", Regex.Replace(File.ReadAllText(figure), "<use [^>]*>", "")), withFonts: false), without);
     }
 
     [Fact]

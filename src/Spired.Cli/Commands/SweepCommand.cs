@@ -9,7 +9,8 @@ internal static class SweepCommand
     public static Verb Verb { get; } = new("sweep", "Run a parameter study: a design for every combination of settings", Run)
     {
         Details = "PROBLEM may be a study file, whose keys take lists as the flags do. Each design is saved as it finishes, so after "
-            + "any interruption the same command resumes. The folder gets results.csv, summary.json, report.html and the designs under cells/.",
+            + "any interruption the same command resumes. The folder gets results.csv, summary.json, "
+            + "report.html and the designs under cells/.",
         Operands = [Operand.Problem],
         Settings =
         [
@@ -41,7 +42,9 @@ internal static class SweepCommand
         StudyJob[] mine = [.. arguments.Get(SweepSettings.Shard).Of(jobs)];
         Validate(call, jobs);
         Outputs.CheckFolder(root, [StudyFolder.Manifest, StudyFolder.Results, StudyFolder.Summary, "report.html"], arguments.FilePath);
-        using StudyHardware? hardware = arguments.Get(Slurm) ? null : StudyHardware.Open(CommonSettings.EngineOptions(arguments), arguments.Has(CommonSettings.Device), jobs);
+        using StudyHardware? hardware = arguments.Get(Slurm)
+            ? null
+            : StudyHardware.Open(CommonSettings.EngineOptions(arguments), oneDevice: arguments.Has(CommonSettings.Device), jobs);
         var folder = StudyFolder.Begin(root, Study.Of($"spired sweep {Arguments.Quoted(StudyWords(arguments))}", jobs));
         StudyJob[] pending = [.. mine.Where(job => folder.Read(job.Cell).Status != CellStatus.Done)];
         if (pending.Length < mine.Length)
@@ -55,16 +58,21 @@ internal static class SweepCommand
     private static void CheckMode(Arguments arguments)
     {
         foreach (Setting mode in Modes)
-            InputException.ThrowIf(arguments.File.Find(mode) is not null, $"{arguments.File.Find(mode)?.Place} cannot stand in a file. Give {mode.Flag} as a flag.");
-        InputException.ThrowIf(new[] { arguments.Has(SweepSettings.Shard), arguments.Get(Merge), arguments.Get(Slurm) }.Count(asked => asked) > 1,
-            $"Give only one of --shard, --merge and --slurm.");
+        {
+            if (arguments.File.Find(mode) is { } key)
+                throw new InputException($"{key.Place} cannot stand in a file. Give {mode.Flag} as a flag.");
+        }
+        bool[] asked = [arguments.Has(SweepSettings.Shard), arguments.Get(Merge), arguments.Get(Slurm)];
+        InputException.ThrowIf(asked.Count(mode => mode) > 1, $"Give only one of --shard, --merge and --slurm.");
         if (arguments.Get(Slurm))
             SlurmSubmission.RequireSbatch();
         else
             arguments.RefuseFlags(ForSlurm, "needs --slurm");
     }
 
-    /// <summary>Refuses nonsense in any cell. Memory differs from machine to machine, so a cell too large for this one only fails.</summary>
+    /// <summary>
+    /// Refuses nonsense in any cell. Memory differs from machine to machine, so a cell too large for this one only fails.
+    /// </summary>
     private static void Validate(Invocation call, StudyJob[] jobs)
     {
         bool isElsewhere = call.Arguments.Get(Slurm), anyFits = jobs.Any(job => job.Memory <= MemoryBudget.Doubles);
@@ -91,7 +99,8 @@ internal static class SweepCommand
     private static void Finish(Invocation call, StudyFolder folder, Dictionary<StudyCell, CellResult> fresh)
     {
         CellResult[] results = [.. folder.Study.Cells.Select(cell => fresh.GetValueOrDefault(cell) ?? folder.Read(cell))];
-        bool isShard = call.Arguments.Has(SweepSettings.Shard), writes = !isShard || results.All(result => result.Status != CellStatus.Missing);
+        bool isShard = call.Arguments.Has(SweepSettings.Shard);
+        bool writes = !isShard || results.All(result => result.Status != CellStatus.Missing);
         if (!isShard)
             Array.ForEach([folder.Root, folder["figures"]], folder.Tidy);
         if (writes)

@@ -40,8 +40,12 @@ internal sealed class CellRunner(Invocation call, StudyFolder folder, IReadOnlyL
         return results;
     }
 
-    private static string Duration(TimeSpan time) =>
-        time.TotalSeconds < 100 ? $"{Math.Ceiling(time.TotalSeconds)} s" : time.TotalMinutes < 100 ? $"{time.TotalMinutes:0} min" : $"{time.TotalHours:0.#} h";
+    private static string Duration(TimeSpan time) => time switch
+    {
+        { TotalSeconds: < 100 } => $"{Math.Ceiling(time.TotalSeconds)} s",
+        { TotalMinutes: < 100 } => $"{time.TotalMinutes:0} min",
+        _ => $"{time.TotalHours:0.#} h",
+    };
 
     /// <summary>ENOSPC and a used-up quota on Linux and macOS, then on Windows.</summary>
     private static bool IsDiskFull(Exception error) =>
@@ -56,7 +60,8 @@ internal sealed class CellRunner(Invocation call, StudyFolder folder, IReadOnlyL
         catch (Exception error) when (IsDiskFull(error))
         {
             // Going on would only compute designs that cannot be kept.
-            throw new FailureException($"{folder.Root}: The disk is full. Make room, and the same command resumes the study. ({error.Message})");
+            throw new FailureException(
+                $"{folder.Root}: The disk is full. Make room, and the same command resumes the study. ({error.Message})");
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

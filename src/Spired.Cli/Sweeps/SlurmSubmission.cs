@@ -17,17 +17,23 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
 
     /// <exception cref="InputException">This machine cannot submit jobs.</exception>
     public static void RequireSbatch() => InputException.ThrowIf(
-        !(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "sbatch"))),
+        !(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, "sbatch"))),
         $"--slurm needs Slurm's sbatch, which is not on the PATH. With another scheduler, run --shard I/N in each job and then --merge.");
 
     /// <summary>Submits the shards that hold any of the <paramref name="pending"/> cells.</summary>
     public void Submit(IReadOnlyList<StudyJob> jobs, IReadOnlySet<StudyCell> pending)
     {
         int count = Math.Min(arguments.Get(Shards), jobs.Count);
-        int[] tasks = [.. Enumerable.Range(1, count).Where(number => new Shard(number, count).Of(jobs).Any(job => pending.Contains(job.Cell)))];
+        int[] tasks = [.. Enumerable.Range(1, count)
+            .Where(number => new Shard(number, count).Of(jobs).Any(job => pending.Contains(job.Cell)))];
 
-        if (arguments.Has(Gpus) && arguments.Get(CommonSettings.Backend) == Backend.Auto && jobs.Any(job => job.Cell.Points < StudyHardware.GpuPoints))
-            call.Note($"Grids below {StudyHardware.GpuPoints} points will run on the CPU. Give --backend cuda or opencl to run every cell on the GPUs.");
+        if (arguments.Has(Gpus) && arguments.Get(CommonSettings.Backend) == Backend.Auto
+            && jobs.Any(job => job.Cell.Points < StudyHardware.GpuPoints))
+        {
+            call.Note($"Grids below {StudyHardware.GpuPoints} points will run on the CPU. "
+                + "Give --backend cuda or opencl to run every cell on the GPUs.");
+        }
 
         // Left to itself a task would take every core of its node, not just those that it was given.
         string threads = arguments.Has(CommonSettings.Threads) ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"";
@@ -48,11 +54,14 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
                 json.WriteNumbers("tasks", tasks.Select(task => (double)task));
                 json.WriteNumber("cells", pending.Count);
             },
-            output => output.WriteLine($"Submitted {pending.Count} cells as job {array}, an array of {tasks.Length} tasks, and their merge as job {merge}.\n"
+            output => output.WriteLine(
+                $"Submitted {pending.Count} cells as job {array}, an array of {tasks.Length} tasks, and their merge as job {merge}.\n"
                 + $"The logs will be in {folder["slurm"]}, and the results in {folder[StudyFolder.Results]}."));
     }
 
-    /// <summary>Slurm reads % in a log's path as a pattern. A backslash switches all patterns off, and the jobs then share one log.</summary>
+    /// <summary>
+    /// Slurm reads % in a log's path as a pattern. A backslash switches all patterns off, and the jobs then share one log.
+    /// </summary>
     private string Log(string name, string pattern) => scripts.Contains('\\')
         ? $"--output={scripts.Replace(@"\", @"\\")}/{name}.log"
         : $"--output={scripts.Replace("%", "%%")}/{name}-{pattern}.log";
@@ -63,8 +72,8 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
     private string Sbatch(string name, string words, string[] options, string consequence)
     {
         string script = Path.Combine(scripts, $"{name}.sh");
-        AtomicFile.WriteText(script, $"#!/bin/sh\ncd {Arguments.Quoted([Environment.CurrentDirectory])} || exit 1\nexec {Arguments.Quoted(Program)} sweep {words}\n");
-
+        string home = Arguments.Quoted([Environment.CurrentDirectory]);
+        AtomicFile.WriteText(script, $"#!/bin/sh\ncd {home} || exit 1\nexec {Arguments.Quoted(Program)} sweep {words}\n");
         var start = new ProcessStartInfo("sbatch",
         [
             "--parsable", $"--job-name=spired-{name}", "--open-mode=append", .. options,

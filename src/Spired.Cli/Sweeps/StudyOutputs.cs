@@ -37,7 +37,8 @@ internal static class StudyOutputs
             {
                 output.WriteTable([["Design", "Shots", "Condition", "Noise gain"], .. done.Select(result => new[]
                 {
-                    result.Cell.Name, $"{result.Shots}", Figure(result.ConditionNumber, absent: "singular"), Figure(result.NoiseGain, absent: "singular"),
+                    result.Cell.Name, $"{result.Shots}", Figure(result.ConditionNumber, absent: "singular"),
+                    Figure(result.NoiseGain, absent: "singular"),
                 })]);
             }
             output.WriteLine($"{done.Length} of {results.Count} cells are done, {designed} of them in this run. {closing}");
@@ -48,7 +49,8 @@ internal static class StudyOutputs
     {
         string[] lines = [.. results.Where(result => result.Status != CellStatus.Done).Select(result => $"\n  {result.Complaint}")];
         if (lines.Length > 0)
-            throw new FailureException($"{lines.Length} of {results.Count} cells are not done. The study's command, run again, does only these:{string.Concat(lines)}");
+            throw new FailureException($"{lines.Length} of {results.Count} cells are not done. The study's command, run again, "
+                + $"does only these:{string.Concat(lines)}");
     }
 
     private static void Summary(Utf8JsonWriter json, IReadOnlyList<CellResult> results)

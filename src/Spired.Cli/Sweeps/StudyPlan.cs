@@ -12,14 +12,19 @@ internal static class StudyPlan
     public static StudyJob[] Jobs(Invocation call)
     {
         Arguments given = call.Arguments;
-        InputException.ThrowIf(given.Has(DesignSettings.Extend), $"{given.Source(DesignSettings.Extend)?.Place}: A sweep cannot extend a design.");
+        InputException.ThrowIf(given.Has(DesignSettings.Extend),
+            $"{given.Source(DesignSettings.Extend)?.Place}: A sweep cannot extend a design.");
         DesignMethod[] methods = [.. given.Get(SweepSettings.Methods).Distinct().Order()];
-        double cells = SweepSettings.Axes.Aggregate((double)methods.Length, (count, axis) => count * (given.Source(axis)?.Text.Split(',').Length ?? 1));
+        double cells = SweepSettings.Axes.Aggregate((double)methods.Length,
+            (count, axis) => count * (given.Source(axis)?.Text.Split(',').Length ?? 1));
         InputException.ThrowIf(cells > MaxCells, $"The lists make {cells:N0} cells, and the limit is {MaxCells:N0}.");
 
         // Every combination would make the same remarks, so only the first is heard.
         var silent = new Terminal(TextWriter.Null, TextWriter.Null);
-        return [.. SweepSettings.Axes.Aggregate<Setting, IEnumerable<Arguments>>([given], (all, axis) => all.SelectMany(one => Expand(one, axis)))
+        IEnumerable<Arguments> combinations = [given];
+        foreach (Setting axis in SweepSettings.Axes)
+            combinations = combinations.SelectMany(one => Expand(one, axis));
+        return [.. combinations
             .SelectMany((one, i) => JobsOf(new Invocation(one, i == 0 ? call.Terminal : silent, call.Cancellation), methods))
             .DistinctBy(job => job.Cell)
             .Order(Comparer<StudyJob>.Create((one, other) => StudyCell.Compare(one.Cell, other.Cell)))];
@@ -51,7 +56,8 @@ internal static class StudyPlan
         var plan = new DesignPlan(call, methods, validate: false);
         foreach (DesignOptions options in plan.Options)
         {
-            var cell = new StudyCell(options.Method, spec.Points.Alpha, spec.Points.Offset, um, tf, delta1, options.Shots, options.Segments, options.Seed);
+            var cell = new StudyCell(options.Method, spec.Points.Alpha, spec.Points.Offset, um, tf, delta1, options.Shots, options.Segments,
+                options.Seed);
             yield return new StudyJob(cell, plan.Problem, options);
         }
     }

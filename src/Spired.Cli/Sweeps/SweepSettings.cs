@@ -7,7 +7,8 @@ internal static class SweepSettings
 
     public static readonly Setting<DesignMethod[]> Methods = DesignSettings.Method.List() with { Default = "gra,ogra" };
 
-    public static readonly Setting<string> Output = CommonSettings.Output("DIR", "The study's folder. If it holds this study, the study resumes", "spired-sweep");
+    public static readonly Setting<string> Output = CommonSettings.Output(
+        "DIR", "The study's folder. If it holds this study, the study resumes", "spired-sweep");
 
     public static readonly Setting<Shard> Shard = new("shard", new ValueKind<Shard>("I/N", ReadShard),
         "Run only part I of N, from 1. The parts share the folder, and the last to finish writes the results")
@@ -26,7 +27,8 @@ internal static class SweepSettings
 
     public static readonly Setting<string> Partition = Passed("partition", "NAME", "Slurm's partition");
 
-    public static readonly Setting<string> Gpus = Passed("gpus", "[TYPE:]N", "GPUs for each task, as Slurm's --gres=gpu:[TYPE:]N") with { KnownAs = ["gres"] };
+    public static readonly Setting<string> Gpus = Passed(
+        "gpus", "[TYPE:]N", "GPUs for each task, as Slurm's --gres=gpu:[TYPE:]N") with { KnownAs = ["gres"] };
 
     public static readonly Setting<string> Time = Passed("time", "LIMIT", "Time limit of each task, in minutes or as [DAYS-]HH:MM:SS");
 
@@ -51,7 +53,9 @@ internal static class SweepSettings
         DesignSettings.BasisVariable, CommonSettings.Order, ListIfAxis(CommonSettings.Seed),
     ];
 
-    /// <summary>The ways to run other than the whole study here. Only a flag can ask for one, or each task would submit another array.</summary>
+    /// <summary>
+    /// The ways to run other than the whole study here. Only a flag can ask for one, or each task would submit another array.
+    /// </summary>
     public static IReadOnlyList<Setting> Modes { get; } = [Shard, Merge, Slurm];
 
     public static IReadOnlyList<Setting> ForSlurm { get; } = [Shards, Partition, Gpus, Time, Account, Memory];
@@ -74,8 +78,7 @@ internal static class SweepSettings
         new(name, Kinds.Text(hint), help) { Group = Cluster, Otherwise = "the cluster's" };
 
     private static Shard ReadShard(string text) =>
-        text.Split('/') is [var part, var parts] && (Kinds.Count(least: 0).Read(part), Kinds.Count().Read(parts)) is ( >= 1 and var number, var count)
-        && number <= count
+        Array.ConvertAll(text.Split('/'), Kinds.Count(least: 0).Read.Invoke) is [>= 1 and var number, var count] && number <= count
             ? new Shard(number, count)
             : throw new InputException("is not a shard. Give part I of N with I from 1 to N, such as 2/8.");
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Spired.Formats;
@@ -59,11 +60,16 @@ internal static class CellColumns
         }
     }
 
-    public static StudyCell ReadCell(JsonField cell) => new(
-        Enum.TryParse(cell["method"].Text(), ignoreCase: true, out DesignMethod method) ? method : throw cell["method"].Refuse("is no method"),
-        (int)cell["alpha_points"].Number(), (int)cell["offset_points"].Number(), cell["um"].Number(), cell["tf"].Number(), cell["delta1"].Number(),
-        (int?)Optional(cell["shot_budget"]), (int)cell["segments"].Number(),
-        cell["seed"].Value is { ValueKind: JsonValueKind.Number } number && number.TryGetInt64(out long seed) ? seed : throw cell["seed"].Refuse("is no seed"));
+    public static StudyCell ReadCell(JsonField cell)
+    {
+        if (!Enum.TryParse(cell["method"].Text(), ignoreCase: true, out DesignMethod method))
+            throw cell["method"].Refuse("is no method");
+        if (!long.TryParse(cell["seed"].Value.GetRawText(), CultureInfo.InvariantCulture, out long seed))
+            throw cell["seed"].Refuse("is no seed");
+        return new StudyCell(
+            method, (int)cell["alpha_points"].Number(), (int)cell["offset_points"].Number(), cell["um"].Number(), cell["tf"].Number(),
+            cell["delta1"].Number(), (int?)Optional(cell["shot_budget"]), (int)cell["segments"].Number(), seed);
+    }
 
     public static CellResult ReadResult(JsonField result) => result["status"].Text() != "done"
         ? new CellResult(ReadCell(result), CellStatus.Failed) { Error = result["error"].Text() }

@@ -31,7 +31,8 @@ internal sealed class StudyFolder
         InputException.ThrowIf(!File.Exists(manifest), $"{root}: This folder holds no study: it has no {Manifest}.");
         Study stored = StudyFile.Read(manifest);
         if (expected?.Difference(stored) is { } difference)
-            throw new InputException($"{root} holds a different study: {difference}. Give another folder with -o, or resume it with: {stored.Command}");
+            throw new InputException(
+                $"{root} holds a different study: {difference}. Give another folder with -o, or resume it with: {stored.Command}");
         return new StudyFolder(root, stored);
     }
 
@@ -43,7 +44,8 @@ internal sealed class StudyFolder
         string? other = Array.Find([Cells, Results, Summary, "report.html"], name => Path.Exists(Path.Combine(root, name)));
         if (!File.Exists(Path.Combine(root, Manifest)))
         {
-            InputException.ThrowIf(other is not null, $"{root} holds {other} from different work, as it has no {Manifest}. Give another folder with -o.");
+            InputException.ThrowIf(other is not null,
+                $"{root} holds {other} from different work, as it has no {Manifest}. Give another folder with -o.");
             StudyFile.Write(Path.Combine(root, Manifest), study);
         }
         return Open(root, study);
@@ -52,20 +54,20 @@ internal sealed class StudyFolder
     /// <summary>What became of a cell. One whose files are damaged or gone is missing, and so will be done again.</summary>
     public CellResult Read(StudyCell cell)
     {
-        string path = ResultOf(cell);
+        var missing = new CellResult(cell, CellStatus.Missing);
+        if (!File.Exists(ResultOf(cell)))
+            return missing;
         try
         {
-            if (File.Exists(path) && JsonFile.Parse(TextFile.Read(path)) is var file && CellColumns.ReadResult(file) is var result && result.Cell == cell
-                && (result.Status == CellStatus.Failed || file[DesignBytes].Number() == LengthOf(cell)))
-            {
-                return result;
-            }
+            JsonField file = JsonFile.Parse(TextFile.Read(ResultOf(cell)));
+            CellResult result = CellColumns.ReadResult(file);
+            bool isWhole = result.Status == CellStatus.Failed || file[DesignBytes].Number() == LengthOf(cell);
+            return result.Cell == cell && isWhole ? result : missing;
         }
         catch (InputException)
         {
-            // It counts as missing.
+            return missing;
         }
-        return new CellResult(cell, CellStatus.Missing);
     }
 
     public void Save(CellResult result) => JsonFile.Write(ResultOf(result.Cell), json =>

@@ -58,7 +58,8 @@ internal static class Axes
     }
 
     /// <summary>The borders of equal cells that fill a range.</summary>
-    public static double[] Borders(double min, double max, int cells) => [.. Enumerable.Range(0, cells + 1).Select(i => min + (max - min) * i / cells)];
+    public static double[] Borders(double min, double max, int cells) =>
+        [.. Enumerable.Range(0, cells + 1).Select(i => min + (max - min) * i / cells)];
 
     public static Axis Hidden(double min, double max) => new LinearAxis { Minimum = min, Maximum = max, IsAxisVisible = false };
 

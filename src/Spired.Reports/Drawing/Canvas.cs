@@ -26,8 +26,8 @@ internal sealed class Canvas : ClippingRenderContext
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode mode, double[]? dashArray, LineJoin lineJoin) =>
         Draw(new Shape([.. points.Chunk(2)], Closed: false, OxyColors.Undefined, stroke, thickness, dashArray));
 
-    public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode mode, double[]? dashArray, LineJoin lineJoin) =>
+    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode mode, double[]? dashArray, LineJoin lineJoin) =>
         Draw(new Shape([[.. points]], Closed: true, fill, stroke, thickness, dashArray));
 
     /// <summary>Ellipses are only ever round markers, and a line of no length with round ends is the shortest way to write one.</summary>
@@ -49,7 +49,8 @@ internal sealed class Canvas : ClippingRenderContext
             return;
         double down = fontSize * ((1 - (int)valign) * LineHeight / 2 - Descent);
         var (sin, cos) = double.SinCosPi(rotate / 180);
-        Add(new Label(text, new ScreenPoint(p.X - down * sin, p.Y + down * cos), (1 + (int)halign) / 2.0, rotate, Face(fontWeight), fontSize, fill));
+        Add(new Label(text, new ScreenPoint(p.X - down * sin, p.Y + down * cos), (1 + (int)halign) / 2.0, rotate, Face(fontWeight),
+            fontSize, fill));
     }
 
     protected override void SetClip(OxyRect clippingRectangle) => clip = new Clipped(clippingRectangle, []);

@@ -17,7 +17,9 @@ internal sealed class Figure(string name, string caption)
         return this;
     }
 
-    /// <summary>Places the key to a colour scale beside a panel that ends at <paramref name="right"/>. The axis must span the scale.</summary>
+    /// <summary>
+    /// Places the key to a colour scale beside a panel that ends at <paramref name="right"/>. The axis must span the scale.
+    /// </summary>
     public Figure AddColorBar(ColorScale scale, Axis axis, double right, double top, double height)
     {
         var bar = new Panel(Axes.Hidden(0, 1), axis, side: AxisPosition.Right)

@@ -6,7 +6,8 @@ namespace Spired.Reports;
 internal abstract record Mark;
 
 /// <summary>Polygons or lines in one style. Dashes are in units of the thickness.</summary>
-internal sealed record Shape(IList<ScreenPoint>[] Pieces, bool Closed, OxyColor Fill, OxyColor Stroke, double Thickness, double[]? Dashes) : Mark
+internal sealed record Shape(
+    IList<ScreenPoint>[] Pieces, bool Closed, OxyColor Fill, OxyColor Stroke, double Thickness, double[]? Dashes) : Mark
 {
     public bool Stroked => Stroke.IsVisible() && Thickness > 0;
 
@@ -14,7 +15,8 @@ internal sealed record Shape(IList<ScreenPoint>[] Pieces, bool Closed, OxyColor 
 }
 
 /// <summary>Text, of which the share <paramref name="Anchor"/> lies before the point on its baseline.</summary>
-internal sealed record Label(string Text, ScreenPoint Baseline, double Anchor, double Degrees, Typeface Face, double Size, OxyColor Color) : Mark;
+internal sealed record Label(
+    string Text, ScreenPoint Baseline, double Anchor, double Degrees, Typeface Face, double Size, OxyColor Color) : Mark;
 
 /// <summary>Sharp pixels that fill a rectangle: red, green and blue bytes in rows from the top.</summary>
 internal sealed record Raster(OxyRect Area, int Columns, int Rows, byte[] Rgb) : Mark;

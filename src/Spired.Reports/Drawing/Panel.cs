@@ -9,6 +9,8 @@ namespace Spired.Reports;
 /// <summary>One plot of a figure: two axes and what is drawn between them.</summary>
 internal sealed class Panel
 {
+    public const double FontSize = 11;
+
     // Okabe and Ito's colours, which readers with any colour vision can tell apart.
     private static readonly OxyColor[] Palette =
         [.. new uint[] { 0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9 }.Select(rgb => OxyColor.FromUInt32(0xFF000000 | rgb))];
@@ -19,11 +21,12 @@ internal sealed class Panel
     {
         (x.Position, y.Position, x.IntervalLength, y.IntervalLength) = (AxisPosition.Bottom, side, 44, 34);
         double beside = y.Title is null ? 10 : 68, heading = (title is null ? 0 : 16) + (subtitle is null ? 0 : 14);
-        Margins = new OxyThickness(side == AxisPosition.Left ? beside : 2, 10 + heading, side == AxisPosition.Left ? 16 : beside, x.Title is null ? 8 : 44);
+        (double left, double right) = side == AxisPosition.Left ? (beside, 16.0) : (2.0, beside);
+        Margins = new OxyThickness(left, 10 + heading, right, x.Title is null ? 8 : 44);
         (Title, Subtitle) = (title, subtitle);
         model = new PlotModel
         {
-            DefaultFontSize = 11,
+            DefaultFontSize = FontSize,
             TextColor = Ink,
             PlotAreaBorderColor = Ink,
             PlotAreaBorderThickness = new OxyThickness(0.8),
@@ -52,16 +55,17 @@ internal sealed class Panel
 
     /// <summary>A line, with a gap at each point that is not a number.</summary>
     public Panel Line(
-        IEnumerable<DataPoint> points, OxyColor color, string? label = null, LineStyle style = LineStyle.Solid, MarkerType marker = MarkerType.None)
+        IEnumerable<DataPoint> points, OxyColor color, string? label = null, LineStyle style = LineStyle.Solid, bool markers = false)
     {
-        var line = new LineSeries { Color = color, Title = label, LineStyle = style, StrokeThickness = 1.5, MinimumSegmentLength = 0.5 };
-        (line.MarkerType, line.MarkerSize, line.MarkerFill, line.MarkerStroke) = (marker, 2.6, color, OxyColors.Undefined);
+        var line = new LineSeries { Color = color, Title = label, LineStyle = style, MinimumSegmentLength = 0.5 };
+        (line.MarkerType, line.MarkerSize, line.MarkerFill) = (markers ? MarkerType.Circle : MarkerType.None, 2.4, color);
+        line.StrokeThickness = style == LineStyle.None ? 0 : 1.5;
         line.Points.AddRange(points);
         return Add(line);
     }
 
     public Panel Dots(IEnumerable<DataPoint> points, OxyColor color, string? label = null) =>
-        Add(new LineSeries { ItemsSource = points.ToList(), Title = label, StrokeThickness = 0, MarkerType = MarkerType.Circle, MarkerSize = 2.4, MarkerFill = color });
+        Line(points, color, label, LineStyle.None, markers: true);
 
     /// <summary>The area between two lines, in a tint of the colour. Draw it first, for it is opaque.</summary>
     public Panel Band(IEnumerable<DataPoint> lower, IEnumerable<DataPoint> upper, OxyColor color)
@@ -100,8 +104,9 @@ internal sealed class Panel
     public Panel Legend()
     {
         // OxyPlot takes the room from the plot area: that of the longest name, with a sample of its line.
-        double width = 26 + model.Series.Max(series => Lettering.Width(series.Title ?? "", model.DefaultFontSize, Typeface.Regular));
-        var legend = new Legend { LegendPlacement = LegendPlacement.Outside, LegendMargin = 0, LegendPadding = 0, LegendSymbolLength = 22, LegendFontSize = 11 };
+        double width = 26 + model.Series.Max(series => Lettering.Width(series.Title ?? "", FontSize, Typeface.Regular));
+        var legend = new Legend { LegendPlacement = LegendPlacement.Outside, LegendMargin = 0, LegendPadding = 0 };
+        (legend.LegendSymbolLength, legend.LegendFontSize) = (22, FontSize);
         Margins = new OxyThickness(Margins.Left, Margins.Top, Margins.Right + width, Margins.Bottom);
         model.Legends.Add(legend);
         return this;
@@ -118,7 +123,8 @@ internal sealed class Panel
             throw new InvalidOperationException($"A plot could not be drawn: {failure.Message}", failure);
         var top = new ScreenPoint(model.PlotArea.Center.X, frame.Top + 4);
         canvas.DrawText(top, Title ?? "", Ink, null, 12.5, FontWeights.Bold, 0, HorizontalAlignment.Center);
-        canvas.DrawText(top + new ScreenVector(0, Title is null ? 0 : 16), Subtitle ?? "", Ink, null, 11, FontWeights.Normal, 0, HorizontalAlignment.Center);
+        canvas.DrawText(top + new ScreenVector(0, Title is null ? 0 : 16), Subtitle ?? "", Ink, null, FontSize, FontWeights.Normal, 0,
+            HorizontalAlignment.Center);
     }
 
     private Panel Add(Series series)

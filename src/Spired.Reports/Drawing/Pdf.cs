@@ -32,7 +32,8 @@ internal sealed class Pdf
         string contents = Stream("", Encoding.Latin1.GetBytes(content.ToString()));
         objects[0] = "<</Type/Catalog/Pages 2 0 R>>";
         objects[1] = "<</Type/Pages/Kids[3 0 R]/Count 1>>";
-        objects[2] = $"<</Type/Page/Parent 2 0 R/MediaBox[0 0 {width} {height}]/Contents {contents}/Resources<</Font<<{fonts}>>/XObject<<{images}>>>>>>";
+        objects[2] = $"<</Type/Page/Parent 2 0 R/MediaBox[0 0 {width} {height}]/Contents "
+            + $"{contents}/Resources<</Font<<{fonts}>>/XObject<<{images}>>>>>>";
 
         // In Latin-1 a character is a byte, so the length so far is the offset that the cross-reference table wants.
         StringBuilder file = new("%PDF-1.4\n%âãÏÓ\n"), table = new(Invariant($"xref\n0 {objects.Count + 1}\n0000000000 65535 f \n"));
@@ -41,7 +42,8 @@ internal sealed class Pdf
             table.Append(CultureInfo.InvariantCulture, $"{file.Length:D10} 00000 n \n");
             file.Append(CultureInfo.InvariantCulture, $"{i + 1} 0 obj\n{objects[i]}\nendobj\n");
         }
-        return Encoding.Latin1.GetBytes(Invariant($"{file}{table}trailer\n<</Size {objects.Count + 1}/Root 1 0 R>>\nstartxref\n{file.Length}\n%%EOF\n"));
+        return Encoding.Latin1.GetBytes(
+            Invariant($"{file}{table}trailer\n<</Size {objects.Count + 1}/Root 1 0 R>>\nstartxref\n{file.Length}\n%%EOF\n"));
     }
 
     private void Write(Mark mark)
@@ -70,7 +72,8 @@ internal sealed class Pdf
 
     private void Write(Shape shape)
     {
-        Line($"{Rgb(shape.Fill)} rg {Rgb(shape.Stroke)} RG {Px(shape.Thickness)} w [{shape.DashLengths}] 0 d {(shape.Dashes is null ? "1" : "0")} J");
+        Line($"{Rgb(shape.Fill)} rg {Rgb(shape.Stroke)} RG {Px(shape.Thickness)} w [{shape.DashLengths}] 0 d "
+            + $"{(shape.Dashes is null ? "1" : "0")} J");
         foreach (var piece in shape.Pieces)
         {
             for (int i = 0; i < piece.Count; i++)
@@ -84,7 +87,8 @@ internal sealed class Pdf
     {
         var (sin, cos) = double.SinCosPi(label.Degrees / 180);
         double back = label.Anchor * Lettering.Width(label.Text, label.Size, label.Face);
-        Line($"BT {Rgb(label.Color)} rg {Px(cos)} {Px(sin)} {Px(sin)} {Px(-cos)} {Px(label.Baseline.X)} {Px(label.Baseline.Y)} Tm {Px(-back)} 0 Td");
+        Line($"BT {Rgb(label.Color)} rg {Px(cos)} {Px(sin)} {Px(sin)} {Px(-cos)} {Px(label.Baseline.X)} {Px(label.Baseline.Y)} Tm "
+            + $"{Px(-back)} 0 Td");
         foreach (var run in Lettering.Runs(label.Text))
         {
             string glyphs = string.Concat(run.Text.Select(letter => Hex(Code(label.Face, letter))));
@@ -110,8 +114,9 @@ internal sealed class Pdf
         string name = $"/{string.Concat(Enumerable.Range(0, 6).Select(i => (char)('A' + (hash >> (5 * i)) % 26)))}+{face.Name}";
         string descriptor = Add($"<</Type/FontDescriptor/FontName{name}/Flags 4/FontBBox[-750 -320 2600 1100]/ItalicAngle 0/Ascent 969"
             + $"/Descent -241/CapHeight 727/StemV 90/FontFile2 {Stream($"/Length1 {Whole(file.Length)}", file)}>>");
-        string glyphs = Add($"<</Type/Font/Subtype/CIDFontType2/BaseFont{name}/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>"
-            + $"/FontDescriptor {descriptor}/CIDToGIDMap/Identity/W[1[{string.Join(' ', used.Select(letter => Px(1000 * face.Width(letter))))}]]>>");
+        string widths = string.Join(' ', used.Select(letter => Px(1000 * face.Width(letter))));
+        string glyphs = Add($"<</Type/Font/Subtype/CIDFontType2/BaseFont{name}/FontDescriptor {descriptor}/CIDToGIDMap/Identity"
+            + $"/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/W[1[{widths}]]>>");
         string unicode = Stream("", Encoding.ASCII.GetBytes(
             "/CIDInit/ProcSet findresource begin 12 dict begin begincmap/CMapName/Letters def/CMapType 2 def\n"
             + "1 begincodespacerange<0000><FFFF>endcodespacerange\n"

@@ -34,7 +34,8 @@ internal sealed class Svg
 
     private static string Hex(OxyColor color) => "#" + Convert.ToHexStringLower([color.R, color.G, color.B]);
 
-    private static string Box(OxyRect area) => $"x=\"{Px(area.Left)}\" y=\"{Px(area.Top)}\" width=\"{Px(area.Width)}\" height=\"{Px(area.Height)}\"";
+    private static string Box(OxyRect area) =>
+        $"x=\"{Px(area.Left)}\" y=\"{Px(area.Top)}\" width=\"{Px(area.Width)}\" height=\"{Px(area.Height)}\"";
 
     private void Write(Mark mark)
     {
@@ -47,7 +48,8 @@ internal sealed class Svg
                 Write(label);
                 break;
             case Raster raster:
-                Add($"<image {Box(raster.Area)} preserveAspectRatio=\"none\" style=\"image-rendering:optimizeSpeed;image-rendering:pixelated\" "
+                Add($"<image {Box(raster.Area)} preserveAspectRatio=\"none\" "
+                    + "style=\"image-rendering:optimizeSpeed;image-rendering:pixelated\" "
                     + $"xlink:href=\"data:image/png;base64,{Convert.ToBase64String(Png.Encode(raster))}\"/>");
                 break;
             case Clipped clipped:
@@ -78,8 +80,9 @@ internal sealed class Svg
     {
         Typeface face = label.Face;
         double width = Lettering.Width(label.Text, label.Size, face), pen = -label.Anchor * width;
-        Add($"<g transform=\"translate({Px(label.Baseline.X)} {Px(label.Baseline.Y)}){(label.Degrees == 0 ? "" : $" rotate({Px(label.Degrees)})")}\" "
-            + $"fill=\"{Hex(label.Color)}\"><text x=\"{Px(pen)}\" textLength=\"{Px(width)}\" font-size=\"{Px(label.Size)}\" fill-opacity=\"0\">"
+        string turn = label.Degrees == 0 ? "" : $" rotate({Px(label.Degrees)})";
+        Add($"<g transform=\"translate({Px(label.Baseline.X)} {Px(label.Baseline.Y)}){turn}\" fill=\"{Hex(label.Color)}\">"
+            + $"<text x=\"{Px(pen)}\" textLength=\"{Px(width)}\" font-size=\"{Px(label.Size)}\" fill-opacity=\"0\">"
             + $"{WebUtility.HtmlEncode(label.Text)}</text>");
         foreach (var run in Lettering.Runs(label.Text))
         {

@@ -21,7 +21,8 @@ internal static class DesignFigures
         double longestS = Math.Max(1e-9, designs.SelectMany(named => named.Design.Shots).Max(shot => shot.DurationS));
         (string unit, double perSecond) = longestS < 1e-3 ? ("µs", 1e6) : ("ms", 1e3);
         bool thinned = designs.Any(named => named.Design.Shots.Length > MostRows);
-        var figure = new Figure("pulses", "The pulses: a strip per shot, as long as its pulse and coloured by the RF amplitude of each segment." +
+        var figure = new Figure("pulses",
+            "The pulses: a strip per shot, as long as its pulse and coloured by the RF amplitude of each segment." +
             (thinned ? $" Of more than {Numbers.Whole(MostRows)} shots, an even selection is drawn." : ""));
         foreach (var (i, (name, design, _)) in designs.Index())
         {
@@ -41,17 +42,21 @@ internal static class DesignFigures
     {
         // Below this they are rounding error, and an exact zero has no logarithm.
         const double Floor = 1e-17;
-        double[][] decades = [.. designs.Select(named => named.Quality.SingularValues.Select(value => Math.Log10(Math.Max(value, Floor))).ToArray())];
+        double[][] decades =
+            [.. designs.Select(named => named.Quality.SingularValues.Select(value => Math.Log10(Math.Max(value, Floor))).ToArray())];
         var panel = new Panel(
             Axes.Count("Index", decades.Max(values => values.Length)),
-            Axes.Decades("Singular value", Math.Floor(decades.Min(values => values.Min()) - 0.01), Math.Ceiling(decades.Max(values => values.Max()) + 0.01)));
+            Axes.Decades("Singular value", Math.Floor(decades.Min(values => values.Min()) - 0.01),
+                Math.Ceiling(decades.Max(values => values.Max()) + 0.01)));
         foreach (var (i, values) in decades.Index())
         {
-            panel.Line(values.Select((value, index) => new DataPoint(index + 1, value)), Panel.Color(i), designs.Count > 1 ? designs[i].Name : null,
-                marker: values.Length <= 40 ? MarkerType.Circle : MarkerType.None);
+            panel.Line(values.Select((value, index) => new DataPoint(index + 1, value)), Panel.Color(i),
+                designs.Count > 1 ? designs[i].Name : null,
+                markers: values.Length <= 40);
         }
         return new Figure("singular-values",
-                "The singular values of the response matrix. Least squares divides the noise by each of them, so a high, flat curve is a good design.")
+                "The singular values of the response matrix. Least squares divides the noise by each of them, so a high, "
+                    + "flat curve is a good design.")
             .Add(panel.Legend(), 0, 0, 520, 250);
     }
 

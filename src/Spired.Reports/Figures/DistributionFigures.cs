@@ -17,7 +17,8 @@ internal static class DistributionFigures
         Grid grid = result.Distribution.Grid;
         string band = result.Lower is null ? "" : " Bands are 95% intervals.";
         if (IsCurve(grid))
-            return new Figure("distribution", $"The reconstructed distribution.{band}").Add(Curve(result, truth, nominalHz), 0, 0, 620, 280);
+            return new Figure("distribution", $"The reconstructed distribution.{band}")
+                .Add(Curve(result, truth, nominalHz), 0, 0, 620, 280);
 
         // The finer grid shows the shape. Scaling it to the design's cells keeps its colours comparable with the table's numbers.
         Distribution shown = result.Fine ?? result.Distribution;
@@ -27,10 +28,12 @@ internal static class DistributionFigures
         var top = new Panel(Axes.Linear(null, offsets[0], offsets[^1]), Axes.Around("Marginal", Reach(result.OffsetHz.Marginal)));
         var right = new Panel(Axes.Around("Marginal", Reach(result.Alpha.Marginal)), Axes.Linear(null, alphas[0], alphas[^1]));
         string fine = parts > 1 ? " The map is on the solver's finer grid, as a density per cell of the design's." : "";
-        return new Figure("distribution", $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}{fine}")
+        return new Figure("distribution",
+            $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}{fine}")
             .Add(Map(shown.Grid, point => scale[shown.Probability[point] * parts]), 0, Marginal + Gap, Width, Height)
             .Add(Steps(top, offsets, result.OffsetHz.Marginal, (at, mass) => new DataPoint(at, mass)), 0, 0, Width, Marginal)
-            .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap, Marginal + 16, Height)
+            .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap,
+                Marginal + 16, Height)
             .AddColorBar(scale, Axes.Linear(Probability, scale.Min, scale.Max), Width + Gap + Marginal + 20, Marginal + Gap, Height);
     }
 
@@ -41,14 +44,16 @@ internal static class DistributionFigures
         var scale = ColorScale.Sequential(upper.Probability.Append(0));
         var figure = new Figure("intervals", "The mass in each cell of the design's grid, between the two ends of its 95% interval.");
         foreach (var (i, (title, values)) in new[] { ("Lower end", lower), ("Estimate", mass), ("Upper end", upper) }.Index())
-            figure.Add(Map(mass.Grid, point => scale[values.Probability[point]], title, labelAlpha: i == 0), i * (Width + Gap), 0, Width, Height);
+            figure.Add(Map(mass.Grid, point => scale[values.Probability[point]], title, labelAlpha: i == 0), i * (Width + Gap), 0,
+                Width, Height);
         return figure.AddColorBar(scale, Axes.Linear(Probability, scale.Min, scale.Max), 3 * Width + 2 * Gap, 0, Height);
     }
 
     public static Panel Map(Grid grid, Func<int, OxyColor> color, string? title = null, string? subtitle = null, bool labelAlpha = true)
     {
         (double[] offsets, double[] alphas) = (Edges(grid.OffsetHz), Edges(grid.Alpha));
-        return new Panel(Axes.Linear(Axes.Offset, offsets[0], offsets[^1]), Axes.Linear(labelAlpha ? Axes.Alpha : null, alphas[0], alphas[^1]), title, subtitle)
+        return new Panel(Axes.Linear(Axes.Offset, offsets[0], offsets[^1]),
+            Axes.Linear(labelAlpha ? Axes.Alpha : null, alphas[0], alphas[^1]), title, subtitle)
             .Cells(offsets, alphas, (offset, alpha) => color(grid.IndexOf(alpha, offset)));
     }
 
@@ -65,16 +70,19 @@ internal static class DistributionFigures
         Grid grid = result.Distribution.Grid;
         var (title, edges) = Along(grid);
         var cells = grid.OffsetHz.Length == 1 ? result.Alpha.Marginal : result.OffsetHz.Marginal;
-        var panel = new Panel(Axes.Linear(title, edges[0], edges[^1]), Axes.Around(Probability, Reach(cells).Concat(truth?.Probability ?? [])));
+        var panel = new Panel(Axes.Linear(title, edges[0], edges[^1]),
+            Axes.Around(Probability, Reach(cells).Concat(truth?.Probability ?? [])));
         Steps(panel, edges, cells, (at, mass) => new DataPoint(at, mass), truth is null ? null : "Reconstructed");
         if (grid.OffsetHz.Length == 1)
             panel.Above(Axes.Linear(Wording.RfField(nominalHz), nominalHz * (1 + edges[0]), nominalHz * (1 + edges[^1])));
         return truth is null ? panel : panel.Line(Stairs(edges, truth.Probability), Panel.Ink, "True", LineStyle.Dash).Legend();
     }
 
-    private static Panel Steps(Panel panel, double[] edges, ImmutableArray<Estimate> cells, Func<double, double, DataPoint> place, string? label = null)
+    private static Panel Steps(
+        Panel panel, double[] edges, ImmutableArray<Estimate> cells, Func<double, double, DataPoint> place, string? label = null)
     {
-        IEnumerable<DataPoint> Outline(Func<Estimate, double> value) => Stairs(edges, cells.Select(value)).Select(point => place(point.X, point.Y));
+        IEnumerable<DataPoint> Outline(Func<Estimate, double> value) =>
+            Stairs(edges, cells.Select(value)).Select(point => place(point.X, point.Y));
         if (cells[0].Lower is not null)
             panel.Band(Outline(cell => cell.Lower!.Value), Outline(cell => cell.Upper!.Value), Panel.Color(0));
         return panel.Line(Outline(cell => cell.Value), Panel.Color(0), label);

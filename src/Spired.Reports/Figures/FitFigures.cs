@@ -19,21 +19,23 @@ internal static class FitFigures
         // Of a run of readings too close to tell apart, the worst fitted is kept, so that thinning hides no outlier.
         int run = (result.Fitted.Readings.Length + MostPoints - 1) / MostPoints;
         (int At, Complex Fitted, Complex Residual)[] shown = [.. result.Fitted.Readings
-            .Zip(result.Residuals.Readings, (fit, residual) => (At: firstOfShot[fit.ShotIndex] + fit.ReadingIndex + 1, Fitted: fit.Value, Residual: residual.Value))
+            .Zip(result.Residuals.Readings,
+                (fit, residual) => (At: firstOfShot[fit.ShotIndex] + fit.ReadingIndex + 1, Fitted: fit.Value, Residual: residual.Value))
             .Chunk(run).Select(readings => readings.MaxBy(reading => reading.Residual.Magnitude))];
 
         string unit = result.Options.Calibrate ? "receiver units" : "M_0";
         double band = 2 * (result.Noise ?? 0), reach = shown.SelectMany(at => Parts(at.Residual)).Select(Math.Abs).Append(band).Max();
         var signals = new Panel(Axes.Count(null, design.Readings),
             Axes.Around($"Signal ({unit})", shown.SelectMany(at => Parts(at.Fitted).Concat(Parts(at.Fitted + at.Residual)))));
-        var residuals = new Panel(Axes.Count(design.Readings == design.Shots.Length ? "Shot" : "Reading, counted through all shots", design.Readings),
-            Axes.Around("Residual", [-reach, reach]));
+        string along = design.Readings == design.Shots.Length ? "Shot" : "Reading, counted through all shots";
+        var residuals = new Panel(Axes.Count(along, design.Readings), Axes.Around("Residual", [-reach, reach]));
         residuals.Band([new(0, -band), new(design.Readings + 1, -band)], [new(0, band), new(design.Readings + 1, band)], Panel.Faint);
         foreach (var (part, name) in new[] { (0, "x"), (1, "y") })
         {
-            signals.Line(shown.Select(at => new DataPoint(at.At, Parts(at.Fitted)[part])), Panel.Tint(Panel.Color(part), 0.5), $"{name} fitted")
-                .Dots(shown.Select(at => new DataPoint(at.At, Parts(at.Fitted + at.Residual)[part])), Panel.Color(part), $"{name} measured");
-            residuals.Dots(shown.Select(at => new DataPoint(at.At, Parts(at.Residual)[part])), Panel.Color(part));
+            OxyColor color = Panel.Color(part);
+            signals.Line(shown.Select(at => new DataPoint(at.At, Parts(at.Fitted)[part])), Panel.Tint(color, 0.5), $"{name} fitted")
+                .Dots(shown.Select(at => new DataPoint(at.At, Parts(at.Fitted + at.Residual)[part])), color, $"{name} measured");
+            residuals.Dots(shown.Select(at => new DataPoint(at.At, Parts(at.Residual)[part])), color);
         }
         string caption = "The measured signals with the model's fit, and the residuals."
             + (band > 0 ? " The grey band is twice the noise each way, and should hold at least 95% of them." : "")

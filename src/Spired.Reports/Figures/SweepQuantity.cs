@@ -6,7 +6,9 @@ internal readonly record struct Spread(double Median, double Min, double Max)
     public static Spread? Of(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
-        return sorted.Length == 0 ? null : new Spread((sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2, sorted[0], sorted[^1]);
+        return sorted.Length == 0
+            ? null
+            : new Spread((sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2, sorted[0], sorted[^1]);
     }
 }
 
@@ -31,7 +33,9 @@ internal sealed record SweepQuantity(string Title, string FileName, bool Logarit
         : results.Any(result => result.Status == CellStatus.Failed) ? "failed" : "missing";
 
     public string MedianAndRange(IEnumerable<CellResult> results) =>
-        Median(results, 3) + (Over(results) is { } spread && spread.Min < spread.Max ? $" ({Text(spread.Min, 3)} to {Text(spread.Max, 3)})" : "");
+        Median(results, 3)
+            + (Over(results) is { } spread && spread.Min < spread.Max ? $" ({Text(spread.Min, 3)} to {Text(spread.Max, 3)})" : "");
 
-    private string Text(double value, int digits) => double.IsFinite(value) ? Numbers.Short(value, Logarithmic ? digits : 9) : Wording.Singular;
+    private string Text(double value, int digits) =>
+        double.IsFinite(value) ? Numbers.Short(value, Logarithmic ? digits : 9) : Wording.Singular;
 }

@@ -7,7 +7,9 @@ namespace Spired.Reports;
 /// <summary>A TrueType file with just the letters of one figure: a few kilobytes, where the whole typeface takes 300.</summary>
 internal static class FontSubset
 {
-    /// <summary>The letters' glyphs are numbered from 1 in their order. PDF names glyphs by number, so the file needs no character map.</summary>
+    /// <summary>
+    /// The letters' glyphs are numbered from 1 in their order. PDF names glyphs by number, so the file needs no character map.
+    /// </summary>
     public static byte[] File(Typeface face, string letters)
     {
         List<int> glyphs = [0, .. letters.Select(face.GlyphOf)];
@@ -54,7 +56,8 @@ internal static class FontSubset
         {
             (int sum, int offset) = (Checksum(Padded(data)), start + body.Count);
             head = tag == "head" ? offset : head;
-            index.AddRange([.. Encoding.ASCII.GetBytes(tag), .. Words(sum >> 16, sum, offset >> 16, offset, data.Length >> 16, data.Length)]);
+            index.AddRange(
+                [.. Encoding.ASCII.GetBytes(tag), .. Words(sum >> 16, sum, offset >> 16, offset, data.Length >> 16, data.Length)]);
             body.AddRange(Padded(data));
         }
         byte[] file = [.. index, .. body];
@@ -81,5 +84,6 @@ internal static class FontSubset
 
     private static byte[] Padded(byte[] data) => [.. data, .. new byte[-data.Length & 3]];
 
-    private static byte[] Patched(byte[] table, int at, byte[] patch) => [.. table.AsSpan(0, at), .. patch, .. table.AsSpan(at + patch.Length)];
+    private static byte[] Patched(byte[] table, int at, byte[] patch) =>
+        [.. table.AsSpan(0, at), .. patch, .. table.AsSpan(at + patch.Length)];
 }

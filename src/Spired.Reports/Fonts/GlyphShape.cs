@@ -94,7 +94,8 @@ internal static class GlyphShape
         bool IsOn(int i) => (flags[i % flags.Length] & 1) != 0;
         Vector2 At(int i) => points[i % points.Length];
         Vector2 After(int i) => IsOn(i) ? At(i) : IsOn(i + 1) ? At(i + 1) : (At(i) + At(i + 1)) / 2;
-        void Add(char command, Vector2 point) => path.Append(command).Append(Numbers.Whole((int)point.X)).Append(' ').Append(Numbers.Whole((int)point.Y));
+        void Add(char command, Vector2 point) =>
+            path.Append(command).Append(Numbers.Whole((int)point.X)).Append(' ').Append(Numbers.Whole((int)point.Y));
         Add('M', After(0));
         for (int i = 1; i <= points.Length; i++)
         {

@@ -24,7 +24,9 @@ internal static class Lettering
         for (int i = 0; i < text.Length; i++)
         {
             int digit = Raised.IndexOf(text[i]);
-            (char letter, int level) = digit >= 0 ? (Plain[digit], 1) : text[i] == '_' && i + 1 < text.Length ? (text[++i], -1) : (text[i], 0);
+            (char letter, int level) = digit >= 0 ? (Plain[digit], 1)
+                : text[i] == '_' && i + 1 < text.Length ? (text[++i], -1)
+                : (text[i], 0);
             if (level != current)
             {
                 runs.Add(new TextRun(run.ToString(), current));
@@ -36,5 +38,6 @@ internal static class Lettering
         return [.. runs, new TextRun(run.ToString(), current)];
     }
 
-    public static double Width(string text, double size, Typeface face) => size * Runs(text).Sum(run => run.Scale * run.Text.Sum(face.Width));
+    public static double Width(string text, double size, Typeface face) =>
+        size * Runs(text).Sum(run => run.Scale * run.Text.Sum(face.Width));
 }

@@ -60,7 +60,9 @@ internal sealed class Typeface
 
     private static int Long(byte[] bytes, int at) => ReadInt32BigEndian(bytes.AsSpan(at));
 
-    /// <summary>The package keeps its files in one resource: the index's length, a version, then a path, offset and size for each.</summary>
+    /// <summary>
+    /// The package keeps its files in one resource: the index's length, a version, then a path, offset and size for each.
+    /// </summary>
     private static byte[] Asset(string path)
     {
         var package = Assembly.LoadFrom(Path.Combine(AppContext.BaseDirectory, "Avalonia.Fonts.Inter.dll"));

@@ -52,12 +52,14 @@ internal sealed class Page
     {
         Drawing drawing = figure.Draw();
         figures.Add(new Svg(drawing));
-        return Add(Tag("figure", figures[^1].Text(letters) + Tag("figcaption", $"{Typeset(drawing.Caption)} <cite>figures/{drawing.Name}.svg, .pdf</cite>")));
+        return Add(Tag("figure",
+            figures[^1].Text(letters) + Tag("figcaption", $"{Typeset(drawing.Caption)} <cite>figures/{drawing.Name}.svg, .pdf</cite>")));
     }
 
     public Page Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
     {
-        static string Row(string tag, IEnumerable<string> cells) => Tag("tr", string.Concat(cells.Select(cell => $"<{tag}>{Typeset(cell)}</{tag}>")));
+        static string Row(string tag, IEnumerable<string> cells) =>
+            Tag("tr", string.Concat(cells.Select(cell => $"<{tag}>{Typeset(cell)}</{tag}>")));
         return Add($"<div class=\"scroll\">{Tag("table", Row("th", header) + string.Concat(rows.Select(row => Row("td", row))))}</div>\n");
     }
 

@@ -18,6 +18,7 @@ internal static class RunReport
     public static Report Create(Distribution truth, IReadOnlyList<MethodRun> runs, double noise, Provenance provenance)
     {
         static string Name(MethodRun run) => Wording.Of(run.Design.Options.Method);
+        static int Shots(MethodRun run) => run.Design.Design.Shots.Length;
         static ReconstructionResult Hardest(MethodRun run) => run.Noisy ?? run.Result;
         static IEnumerable<string> Warnings(MethodRun run) => run.Design.Warnings.Union(run.Result.Warnings);
         string noisy = $"with noise {Short(noise)}";
@@ -26,26 +27,29 @@ internal static class RunReport
             ? [("comparison", "without noise", run => run.Result), ("comparison-noisy", noisy, Hardest)]
             : [("comparison", noise > 0 ? noisy : "without noise", run => run.Result)];
 
+        var errorHeadings = cases.SelectMany(each => new[] { $"Error {each.Signals}", $"Mass misplaced {each.Signals}" });
+        string[] Errors(Distribution found) => [Short(found.Distance(truth), 2), Short(found.TotalVariation(truth), 2)];
+        string[] Row(MethodRun run) =>
+        [
+            Name(run), Whole(Shots(run)),
+            Wording.OrSingular(run.Design.Quality.ConditionNumber), Wording.OrSingular(run.Design.Quality.NoiseGain),
+            .. cases.SelectMany(each => Errors(each.Of(run).Distribution)),
+        ];
+
         MethodRun best = runs.MinBy(run => Hardest(run).Distribution.TotalVariation(truth))!;
         string[] warnings = [.. runs
             .SelectMany(Warnings, (run, warning) => (Name: Name(run), Text: warning))
             .GroupBy(warning => warning.Text, (text, alike) => $"{string.Join(", ", alike.Select(warning => warning.Name))}: {text}")];
         var page = new Page("Design and reconstruction", Sections.Headline(Hardest(best)), Warnings(best).Any())
-            .Paragraph($"From simulated signals {cases[^1].Signals}, for the {Name(best)} design of {Wording.Counted(best.Design.Design.Shots.Length, "shot")}"
+            .Paragraph($"From simulated signals {cases[^1].Signals}, for the {Name(best)} design of {Wording.Counted(Shots(best), "shot")}"
                 + (runs.Count > 1 ? ", which comes closest to the truth." : "."))
             .Answer(best.Design.Design, Hardest(best), truth)
             .Section("Against the truth")
-            .Table(
-                ["Design", "Shots", "Condition number of W", "Noise gain", .. cases.SelectMany(each => new[] { $"Error {each.Signals}", $"Mass misplaced {each.Signals}" })],
-                runs.Select(run => (string[])
-                [
-                    Name(run), Whole(run.Design.Design.Shots.Length),
-                    Wording.OrSingular(run.Design.Quality.ConditionNumber), Wording.OrSingular(run.Design.Quality.NoiseGain),
-                    .. cases.Select(each => each.Of(run).Distribution).SelectMany(found => new[] { Short(found.Distance(truth), 2), Short(found.TotalVariation(truth), 2) }),
-                ]))
-            .Paragraph("The error is the Euclidean distance from the true probabilities. The mass misplaced is half the sum of the absolute differences.");
+            .Table(["Design", "Shots", "Condition number of W", "Noise gain", .. errorHeadings], runs.Select(Row))
+            .Paragraph("The error is the Euclidean distance from the true probabilities. "
+                + "The mass misplaced is half the sum of the absolute differences.");
         foreach (var (file, signals, of) in cases)
-            page.Figure(TruthFigures.Compare(file, signals, truth, [.. runs.Select(run => (Name(run), run.Design.Design.Shots.Length, of(run).Distribution))]));
+            page.Figure(TruthFigures.Compare(file, signals, truth, [.. runs.Select(run => (Name(run), Shots(run), of(run).Distribution))]));
         return page.Warnings(warnings)
             .Fit($"Fit and residuals: {Name(best)}", best.Design.Design, Hardest(best))
             .Designs([.. runs.Select(run => new NamedDesign(Name(run), run.Design.Design, run.Design.Quality))])

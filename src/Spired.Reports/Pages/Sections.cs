@@ -12,8 +12,13 @@ internal static class Sections
             $"{name} has median {Rounded(axis.Median.Value, axis)}{unit}, with 68% of the sample between " +
             $"{Rounded(axis.Low68.Value, axis)} and {Rounded(axis.High68.Value, axis)}{unit}.";
         Grid grid = result.Distribution.Grid;
-        string offset = grid.OffsetHz.Length > 1 ? Of("The offset", result.OffsetHz, " Hz") : $"The offset is taken as {Short(grid.OffsetHz[0], 6)} Hz.";
-        return $"{offset} {(grid.Alpha.Length > 1 ? Of("The RF scale error α", result.Alpha, "") : $"α is taken as {Short(grid.Alpha[0], 6)}.")}";
+        string offset = grid.OffsetHz.Length > 1
+            ? Of("The offset", result.OffsetHz, " Hz")
+            : $"The offset is taken as {Short(grid.OffsetHz[0], 6)} Hz.";
+        string alpha = grid.Alpha.Length > 1
+            ? Of("The RF scale error α", result.Alpha, "")
+            : $"The RF scale error α is taken as {Short(grid.Alpha[0], 6)}.";
+        return $"{offset} {alpha}";
     }
 
     public static Page Answer(this Page page, Design design, ReconstructionResult result, Distribution? truth)
@@ -21,7 +26,8 @@ internal static class Sections
         static IEnumerable<string> Row(string name, AxisSummary axis, double scale = 1, double zero = 0)
         {
             string Cell(Estimate estimate, double from) => Text(estimate, value => Rounded(from + scale * value, axis, scale));
-            return [name, Cell(axis.Mean, zero), Cell(axis.Median, zero), Cell(axis.Width, 0), Cell(axis.Low68, zero), Cell(axis.High68, zero)];
+            return [name, Cell(axis.Mean, zero), Cell(axis.Median, zero), Cell(axis.Width, 0), Cell(axis.Low68, zero),
+                Cell(axis.High68, zero)];
         }
         Grid grid = result.Distribution.Grid;
         double nominalHz = NominalHz(design);
@@ -32,9 +38,11 @@ internal static class Sections
         if (rows.Count > 0)
             page.Table(["", "Mean", "Median", "Standard deviation", "16th percentile", "84th percentile"], rows);
         string correlation = result.Correlation is { } estimate
-            ? $"The correlation of α with the offset is {Text(estimate, value => Minus(Math.Round(value, 2) + 0.0, "0.00")).Replace('\n', ' ')}. "
+            ? "The correlation of α with the offset is "
+                + $"{Text(estimate, value => Minus(Math.Round(value, 2) + 0.0, "0.00")).Replace('\n', ' ')}. "
             : "";
-        page.Paragraph(correlation + (result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals."));
+        page.Paragraph(correlation
+            + (result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals."));
         return result is { Lower: { } lower, Upper: { } upper } && !DistributionFigures.IsCurve(grid)
             ? page.Figure(DistributionFigures.Intervals(lower, result.Distribution, upper))
             : page;
@@ -42,7 +50,8 @@ internal static class Sections
 
     public static Page Fit(this Page page, string heading, Design design, ReconstructionResult result)
     {
-        string source = result.NoiseSource switch { NoiseSource.Given => "as given", NoiseSource.Sigmas => "from the sigma column", _ => "estimated" };
+        string source =
+            result.NoiseSource switch { NoiseSource.Given => "as given", NoiseSource.Sigmas => "from the sigma column", _ => "estimated" };
         List<(string, string)> facts =
         [
             ("Solver", $"{result.Options.Solver.ToString().ToLowerInvariant()}: {result.StopReason}"),
@@ -51,9 +60,11 @@ internal static class Sections
             ("Noise", result.Noise is null ? "unknown" : $"{Short(result.Noise)}, {source}"),
         ];
         if (result.Options.Calibrate)
-            facts.Add(("Receiver", $"gain {Short(result.Gain.Magnitude, 5)}, phase {Minus(double.RadiansToDegrees(result.Gain.Phase), "0.0")}°"));
+            facts.Add(("Receiver",
+                $"gain {Short(result.Gain.Magnitude, 5)}, phase {Minus(double.RadiansToDegrees(result.Gain.Phase), "0.0")}°"));
         if (result.PenaltyWeight is not null)
-            facts.Add(("Penalty weight", $"{Short(result.PenaltyWeight)}, {(result.Options.PenaltyWeight is null ? "chosen from the data" : "as given")}"));
+            facts.Add(("Penalty weight",
+                $"{Short(result.PenaltyWeight)}, {(result.Options.PenaltyWeight is null ? "chosen from the data" : "as given")}"));
         if (result.KktResidual is not null)
             facts.Add(("KKT residual", Short(result.KktResidual, 2)));
         return page.Section(heading).Figure(FitFigures.Fit(design, result)).Facts(facts);
@@ -71,7 +82,8 @@ internal static class Sections
         .Table(["Design", "Rank", "Condition number of W", "Noise gain", "Its lower limit"], designs.Select(named => new[]
         {
             named.Name, $"{Whole(named.Quality.Rank)} of {Whole(named.Design.Problem.Grid.Count)}",
-            Wording.OrSingular(named.Quality.ConditionNumber), Wording.OrSingular(named.Quality.NoiseGain), Short(named.Quality.NoiseGainLimit),
+            Wording.OrSingular(named.Quality.ConditionNumber), Wording.OrSingular(named.Quality.NoiseGain),
+            Short(named.Quality.NoiseGainLimit),
         }));
 
     private static Page Listings(this Page page, IReadOnlyList<NamedDesign> designs)
@@ -92,7 +104,8 @@ internal static class Sections
     /// <summary>The field that α is turned into Hz for: that of all the pulses, as in a nutation experiment, or else the limit.</summary>
     private static double NominalHz(Design design)
     {
-        double[] fields = [.. design.Shots.SelectMany(shot => shot.Segments).Select(segment => segment.FieldHz).Where(fieldHz => fieldHz > 0)];
+        double[] fields = [.. design.Shots.SelectMany(shot => shot.Segments).Select(segment => segment.FieldHz)
+            .Where(fieldHz => fieldHz > 0)];
         return fields.Length > 0 && fields.Min() > (1 - 1e-6) * fields.Max() ? fields[0] : design.Problem.Limits.MaxAmplitudeHz;
     }
 

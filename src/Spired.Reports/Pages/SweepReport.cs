@@ -9,7 +9,8 @@ internal static class SweepReport
 
     public static Report Create(IReadOnlyList<CellResult> results, Provenance provenance)
     {
-        int done = results.Count(result => result.Status == CellStatus.Done), seeds = results.DistinctBy(result => result.Cell.Seed).Count();
+        int done = results.Count(result => result.Status == CellStatus.Done);
+        int seeds = results.DistinctBy(result => result.Cell.Seed).Count();
         var page = new Page("Parameter study",
             $"{Numbers.Whole(done)} of {Counted(results.Count, "design")} done. " +
             (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
@@ -33,7 +34,8 @@ internal static class SweepReport
     {
         SweepAxis[] axes = [SweepAxis.Grid, SweepAxis.Um, SweepAxis.Delta1, SweepAxis.Tf];
         string[] variants = [.. results.Select(result => SweepAxis.Variant(result.Cell)).Distinct()];
-        var problems = results.OrderBy(result => (result.Cell.Points, result.Cell.AlphaPoints, result.Cell.Um, result.Cell.Delta1, result.Cell.Tf))
+        var problems = results
+            .OrderBy(result => (result.Cell.Points, result.Cell.AlphaPoints, result.Cell.Um, result.Cell.Delta1, result.Cell.Tf))
             .GroupBy(result => string.Join('|', axes.Select(axis => axis.Label(result.Cell))));
         page.Table([.. axes.Select(axis => axis.Title), .. variants], problems.Take(MostRows).Select(problem =>
         {

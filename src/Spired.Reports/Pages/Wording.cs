@@ -7,7 +7,8 @@ internal static class Wording
 {
     public const string Singular = "singular";
 
-    public static string Of(DesignMethod method) => method is DesignMethod.Gra or DesignMethod.Ogra ? method.ToString().ToUpperInvariant() : method.ToString();
+    public static string Of(DesignMethod method) =>
+        method is DesignMethod.Gra or DesignMethod.Ogra ? method.ToString().ToUpperInvariant() : method.ToString();
 
     public static string OrSingular(double? figure) => figure is null ? Singular : Short(figure);
 
@@ -15,7 +16,8 @@ internal static class Wording
 
     public static string Counted(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Range(double from, double to, int digits = 3) => from == to ? Short(from, digits) : $"{Short(from, digits)} to {Short(to, digits)}";
+    public static string Range(double from, double to, int digits = 3) =>
+        from == to ? Short(from, digits) : $"{Short(from, digits)} to {Short(to, digits)}";
 
     public static IEnumerable<(string, string)> Settings(Problem problem)
     {

@@ -20,7 +20,8 @@ internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> de
     /// <summary>The smallest grid for which <see cref="Backend.Auto"/> takes a GPU.</summary>
     public static int GpuPoints => AutoChoice.PayingPoints(threads: 1);
 
-    public string Name => FormattableString.Invariant($"{threads} CPU thread(s)") + (devices.Count == 0 ? "" : FormattableString.Invariant($" and {devices.Count} device(s)"));
+    public string Name => FormattableString.Invariant($"{threads} CPU thread(s)")
+        + (devices.Count == 0 ? "" : FormattableString.Invariant($" and {devices.Count} device(s)"));
 
     /// <summary>All the back end's devices, or only the one that the options name.</summary>
     /// <exception cref="InputException">The back end or the device that was asked for is missing.</exception>
@@ -31,7 +32,8 @@ internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> de
         // Opening what is not there has the engine say why.
         if (options.Backend != Backend.Auto && options.Device >= count)
             Engine.Open(options, gridPoints: 0).Dispose();
-        return new StudyHardware(options, [.. Enumerable.Range(0, count).Where(device => !oneDevice || device == options.Device)], MemoryBudget.Doubles);
+        return new StudyHardware(options, [.. Enumerable.Range(0, count).Where(device => !oneDevice || device == options.Device)],
+            MemoryBudget.Doubles);
     }
 
     /// <summary>Hardware for a job that makes up this share of the work left, or null until another job ends.</summary>
@@ -53,7 +55,9 @@ internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> de
             engine.Value.Dispose();
     }
 
-    /// <summary>Back ends round differently, so the choice goes by the cell alone, and not by what else runs or on how many threads.</summary>
+    /// <summary>
+    /// Back ends round differently, so the choice goes by the cell alone, and not by what else runs or on how many threads.
+    /// </summary>
     private static bool WantsGpu(EngineOptions options, StudyJob job) =>
         options.Backend == Backend.Auto ? job.Cell.Points >= GpuPoints : options.Backend != Backend.Cpu;
 
@@ -76,7 +80,8 @@ internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> de
         int each = Math.Max(1, threads / devices.Count);
         foreach (int device in devices.Where(device => !lent.Exists(lease => lease.Device == device)))
         {
-            gpus.TryAdd(device, new Lazy<Engine>(() => Engine.Open(options with { Device = device, Threads = each }, gridPoints: int.MaxValue)));
+            gpus.TryAdd(device,
+                new Lazy<Engine>(() => Engine.Open(options with { Device = device, Threads = each }, gridPoints: int.MaxValue)));
             return new EngineLease(gpus[device], each, device, job.Memory);
         }
         return null;

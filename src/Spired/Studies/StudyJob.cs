@@ -33,5 +33,6 @@ internal sealed record StudyJob(StudyCell Cell, Problem Problem, DesignOptions O
 internal sealed record Shard(int Number, int Count)
 {
     /// <summary>Its jobs, largest first. They are dealt like cards in that order, which gives each shard about the same work.</summary>
-    public IEnumerable<StudyJob> Of(IEnumerable<StudyJob> jobs) => jobs.OrderByDescending(job => job.Cost).Where((_, i) => i % Count == Number - 1);
+    public IEnumerable<StudyJob> Of(IEnumerable<StudyJob> jobs) =>
+        jobs.OrderByDescending(job => job.Cost).Where((_, i) => i % Count == Number - 1);
 }

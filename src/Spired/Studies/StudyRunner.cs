@@ -9,8 +9,8 @@ internal static class StudyRunner
     /// Calls <paramref name="run"/> for each job on a thread of its own. The first exception cancels the others' token,
     /// and is thrown once they have stopped.
     /// </summary>
-    public static void Run(
-        IReadOnlyList<StudyJob> jobs, StudyHardware hardware, Action<StudyJob, EngineLease, CancellationToken> run, CancellationToken cancellation)
+    public static void Run(IReadOnlyList<StudyJob> jobs, StudyHardware hardware,
+        Action<StudyJob, EngineLease, CancellationToken> run, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         List<(Task Task, StudyJob Job, EngineLease Lease)> running = [];
@@ -21,8 +21,9 @@ internal static class StudyRunner
             if (next < jobs.Count && !stop.IsCancellationRequested && hardware.TryTake(jobs[next], jobs[next].Cost / workLeft) is { } lease)
             {
                 StudyJob job = jobs[next++];
-                running.Add((Task.Factory.StartNew(
-                    () => run(job, lease, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default), job, lease));
+                Task task = Task.Factory.StartNew(
+                    () => run(job, lease, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                running.Add((task, job, lease));
                 continue;
             }
             int index = Task.WaitAny([.. running.Select(entry => entry.Task)], CancellationToken.None);

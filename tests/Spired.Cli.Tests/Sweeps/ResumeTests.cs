@@ -23,7 +23,8 @@ public sealed class ResumeTests : IDisposable
         {
             int goal = written.Count + random.Next(kill == 0 ? 0 : 1, 6);
             using var sweep = new Tool(Executable, Outcome.Words(scratch, $"{Study} -o @study"));
-            Tool.Until(() => sweep.Process.HasExited || (Directory.Exists(scratch["study"]) && Files(scratch["study"], "result.json").Length >= goal));
+            Tool.Until(() => sweep.Process.HasExited
+                || (Directory.Exists(scratch["study"]) && Files(scratch["study"], "result.json").Length >= goal));
             Thread.Sleep(random.Next(10));
             sweep.Process.Kill();
             sweep.Wait();
@@ -92,7 +93,8 @@ public sealed class ResumeTests : IDisposable
         Directory.CreateDirectory(scratch["disk"]);
 
         using var sweep = new Tool(unshare,
-            ["-rm", "sh", "-c", "mount -t tmpfs -o size=200k none disk && \"$@\"; code=$?; cp -r disk/study .; exit $code", "-", Executable, .. Study.Split(' '), "-o", "disk/study"],
+            ["-rm", "sh", "-c", "mount -t tmpfs -o size=200k none disk && \"$@\"; code=$?; cp -r disk/study .; exit $code", "-", Executable,
+                .. Study.Split(' '), "-o", "disk/study"],
             folder: scratch.Folder);
         var (code, _, error) = sweep.Wait();
 

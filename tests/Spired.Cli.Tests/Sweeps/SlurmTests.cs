@@ -32,12 +32,14 @@ public sealed class SlurmTests : IDisposable
         Slurm("scancel", $"{array}_2", blocker);
         AwaitEmptyQueue();
 
-        Assert.All(["Partition=main", "TimeLimit=00:07:00", "gpu:1", "MinMemoryNode=1G", "ArrayTaskId=1-3"], option => Assert.Contains(option, asked));
+        Assert.All(["Partition=main", "TimeLimit=00:07:00", "gpu:1", "MinMemoryNode=1G", "ArrayTaskId=1-3"],
+            option => Assert.Contains(option, asked));
         Assert.Contains($"Dependency=afterany:{array}", dependency);
         string[] missing = [.. JsonElement.Parse(File.ReadAllText(Path.Combine(study, "summary.json"))).GetProperty("missing")
             .EnumerateArray().Select(cell => cell.GetString()!)];
         Assert.Equal(5, missing.Length);
-        Assert.All(missing, cell => Assert.Contains($"{cell} is missing", File.ReadAllText(Path.Combine(study, "slurm", $"merge-{merge}.log"))));
+        Assert.All(missing,
+            cell => Assert.Contains($"{cell} is missing", File.ReadAllText(Path.Combine(study, "slurm", $"merge-{merge}.log"))));
 
         JsonElement second = Submit();
         AwaitEmptyQueue();
@@ -81,7 +83,8 @@ public sealed class SlurmTests : IDisposable
         Assert.False(Path.Exists(scratch["study"]));
     }
 
-    private static void RequireCluster() => Require.That(Environment.GetEnvironmentVariable("SPIRED_TEST_SLURM") == "1", "the Slurm cluster of .ci/slurm");
+    private static void RequireCluster() =>
+        Require.That(Environment.GetEnvironmentVariable("SPIRED_TEST_SLURM") == "1", "the Slurm cluster of .ci/slurm");
 
     private static string Slurm(string command, params string[] words) => Tool.Run(command, words).Out.Trim();
 

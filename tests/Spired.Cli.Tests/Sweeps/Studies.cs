@@ -8,11 +8,13 @@ internal static class Studies
     /// <summary>16 quick cells.</summary>
     public const string Small = "sweep --grid 3x4,5x5 --tf 8,16 --method gra,ogra,random,optimal";
 
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, "Spired.Cli" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+    public static string Executable { get; } = Path.Combine(
+        AppContext.BaseDirectory, "Spired.Cli" + (OperatingSystem.IsWindows() ? ".exe" : ""));
 
     public static Dictionary<string, string>[] Rows(string csv)
     {
-        string[][] lines = [.. File.ReadLines(csv).Where(line => !line.StartsWith('#')).Select(line => Regex.Split(line, ",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)"))];
+        string[][] lines = [.. File.ReadLines(csv).Where(line => !line.StartsWith('#'))
+            .Select(line => Regex.Split(line, ",(?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)"))];
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 

@@ -13,12 +13,14 @@ public sealed class SweepTests : IDisposable
     public void Each_row_is_what_spired_design_gives()
     {
         const string Shared = "test2 --alpha -0.1:0.3 --t2-s 0.5";
-        Outcome outcome = Run($"sweep {Shared} --grid 4x3 --um 7,10 --tf 12.3 --delta1 0.3 --method ogra,optimal --seed 5,6 --json -o @study").Succeeded();
+        Outcome outcome = Run(
+            $"sweep {Shared} --grid 4x3 --um 7,10 --tf 12.3 --delta1 0.3 --method ogra,optimal --seed 5,6 --json -o @study").Succeeded();
 
         Assert.StartsWith("method,alpha_points,offset_points,um,tf,delta1,seed,shots,condition_number,noise_gain,seconds,",
             File.ReadAllText(scratch["study/results.csv"]));
         Assert.Equal(8, outcome.Json.GetProperty("done").GetInt32());
-        Assert.All(["summary.json", "report.html", "figures/shots-against-k.pdf"], name => Assert.True(File.Exists(scratch[$"study/{name}"])));
+        Assert.All(["summary.json", "report.html", "figures/shots-against-k.pdf"],
+            name => Assert.True(File.Exists(scratch[$"study/{name}"])));
         foreach (var row in Results(scratch["study"]))
         {
             var alone = Run($"design {Shared} --grid {row["alpha_points"]}x{row["offset_points"]} --um {row["um"]} --tf {row["tf"]} "
@@ -68,7 +70,8 @@ public sealed class SweepTests : IDisposable
     public void Several_devices_share_a_study_and_give_the_results_of_one()
     {
         Pocl.Find();
-        string Sweep(string flags) => Tool.Run(Executable, Outcome.Words(scratch, $"sweep --grid 3x3 --tf 8,16,24 --method gra --backend opencl {flags}"),
+        string Sweep(string flags) =>
+            Tool.Run(Executable, Outcome.Words(scratch, $"sweep --grid 3x3 --tf 8,16,24 --method gra --backend opencl {flags}"),
             [("POCL_DEVICES", "pthread pthread")]).Error;
 
         Assert.Matches(" ([2-9]) device", Sweep("-o @shared"));
@@ -174,15 +177,21 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void A_study_of_version_1_still_merges_and_a_newer_one_says_so()
     {
-        const string Cell = """ "method": "gra", "alpha_points": 2, "offset_points": 3, "um": 10, "tf": 16, "delta1": 0.2, "seed": 1, "shot_budget": null, "segments": 1""";
-        const string Manifest = $$"""{"format": "spired-study", "version": 1, "command": "spired sweep", "settings": {"tf": "16"}, "cells": [{{{Cell}}}]}""";
+        const string Cell = """
+            "method": "gra", "alpha_points": 2, "offset_points": 3, "um": 10, "tf": 16, "delta1": 0.2, "seed": 1,
+            "shot_budget": null, "segments": 1
+            """;
+        const string Manifest = $$"""
+            {"format": "spired-study", "version": 1, "command": "spired sweep", "settings": {"tf": "16"}, "cells": [{{{Cell}}}]}
+            """;
         const string Folder = "cells/gra_2x3_um10_tf16_d0.2_seg1_seed1";
         Directory.CreateDirectory(scratch[Folder]);
         scratch.Write("study.json", Manifest);
         scratch.Write($"{Folder}/design.json", "{}");
         scratch.Write($"{Folder}/result.json", $$"""
             {{{Cell}}, "shots": 6, "condition_number": 12.5, "noise_gain": 1.5, "seconds": 0.01, "rank": 6, "noise_gain_limit": 1,
-             "expected_error": null, "status": "done", "backend": "cpu", "design": "{{Folder}}/design.json", "error": null, "design_bytes": 2}
+             "expected_error": null, "status": "done", "backend": "cpu", "design": "{{Folder}}/design.json",
+             "error": null, "design_bytes": 2}
             """);
 
         Outcome.Of("sweep", "--merge", "-o", scratch.Folder).Succeeded();

@@ -26,7 +26,8 @@ public class StudyRunnerTests
     {
         var started = new ConcurrentQueue<(int Side, int Threads)>();
 
-        Run([.. new Shard(1, 1).Of(Jobs(3, 40, 4))], Cpu(threads: 8), (job, lease, _) => started.Enqueue((job.Cell.AlphaPoints, lease.Threads)));
+        Run([.. new Shard(1, 1).Of(Jobs(3, 40, 4))], Cpu(threads: 8),
+            (job, lease, _) => started.Enqueue((job.Cell.AlphaPoints, lease.Threads)));
 
         Assert.Equal((40, 8), started.First());
     }
@@ -86,7 +87,8 @@ public class StudyRunnerTests
         Assert.Equal(TimeSpan.FromMinutes(3), StudyProgress.Left(TimeSpan.FromMinutes(1), 0.25));
     }
 
-    private static StudyHardware Cpu(int threads, double memory = double.MaxValue) => new(new EngineOptions { Threads = threads }, [], memory);
+    private static StudyHardware Cpu(int threads, double memory = double.MaxValue) =>
+        new(new EngineOptions { Threads = threads }, [], memory);
 
     private static StudyJob[] Jobs(params int[] sides) => [.. sides.Select((side, seed) => new StudyJob(
         new StudyCell(DesignMethod.Gra, side, side, 10, 16, 0.2, null, 1, seed), PaperUnits.Problem(side, side, 10, 16, 0, 0.2),
