@@ -1,0 +1,23 @@
+using Spired.Bench;
+
+using var programs = new Programs();
+var table = new RatioTable();
+Dictionary<string, Action> parts = new()
+{
+    ["kernel"] = () => KernelSpeed.Objective(programs, table),
+    ["gram"] = () => KernelSpeed.Gram(programs, table),
+    ["design"] = () => DesignSpeed.Methods(programs, table),
+    ["tables"] = () => DesignSpeed.Tables(programs, table),
+    ["scaling"] = () => DesignSpeed.Scaling(programs, table),
+    ["reconstruct"] = () => ReconstructionSpeed.Run(programs, table),
+    ["numerics"] = () => NumericsSpeed.Run(table),
+};
+if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is string unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Name any of {string.Join(", ", parts.Keys)}, or none to run them all.");
+    return 2;
+}
+foreach (string name in args.Length > 0 ? args : [.. parts.Keys])
+    parts[name]();
+Console.WriteLine($"\n{table.Missed} missed.");
+return table.Missed == 0 ? 0 : 1;
