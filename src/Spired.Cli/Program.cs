@@ -1,6 +1,7 @@
 using System.Text;
 using Spired.Cli;
 
+Rehearsal.Start(args);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(false);
 using var interrupt = new Interrupt();

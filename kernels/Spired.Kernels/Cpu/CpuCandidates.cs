@@ -6,7 +6,7 @@ namespace Spired.Kernels;
 /// <summary>Picking a candidate by its score.</summary>
 internal static unsafe class CpuCandidates<T> where T : unmanaged, ISimd<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     public static Pulse At(Candidates candidates, int number)
     {
         candidates.At(T.Of(number), out T fieldHz, out T durationS);
@@ -14,7 +14,7 @@ internal static unsafe class CpuCandidates<T> where T : unmanaged, ISimd<T>
     }
 
     /// <summary>The first of the largest scores, whose number is a multiple of the vector width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     public static int IndexOfMax(ReadOnlySpan<double> scores)
     {
         T largest = T.Of(0);

@@ -34,7 +34,7 @@ internal sealed class CpuDefectScreen<T>(Candidates candidates, Matrix spinSigna
     }
 
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private unsafe Scored Best(ReadOnlySpan<double> row)
     {
         double* score = stackalloc double[Candidates.Granule];

@@ -49,7 +49,7 @@ internal sealed unsafe class CpuObjective<T, TMotion>(Ensemble ensemble, Workers
         return results;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private void Score(TMotion motion, Candidates candidates, int first, double* weight, int points, double* score)
     {
         fixed (double* scale = ensemble.Scale, offset = ensemble.OffsetHz)
@@ -65,7 +65,7 @@ internal sealed unsafe class CpuObjective<T, TMotion>(Ensemble ensemble, Workers
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private void Signals(TMotion motion, Candidates candidates, int point, Span<double> row)
     {
         T scale = T.Of(ensemble.Scale[point]), offset = T.Of(ensemble.OffsetHz[point]);
@@ -81,7 +81,7 @@ internal sealed unsafe class CpuObjective<T, TMotion>(Ensemble ensemble, Workers
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private void Climb(TMotion motion, Ascent[] climbs, Matrix laneWeights)
     {
         double* field = stackalloc double[5 * Simd.Group];

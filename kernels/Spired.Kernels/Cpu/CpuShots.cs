@@ -33,7 +33,7 @@ internal sealed unsafe class CpuShots<T, TMotion>(Ensemble ensemble, Workers wor
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private void Respond(TMotion motion, Access shot)
     {
         fixed (double* spinScale = scale, spinOffset = offset)
@@ -46,7 +46,7 @@ internal sealed unsafe class CpuShots<T, TMotion>(Ensemble ensemble, Workers wor
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private void Pullback(TMotion motion, Access shot, double[] gradient)
     {
         int first = 3 * shot.Extent.FirstSegment, controls = 3 * shot.Extent.EndSegment - first;

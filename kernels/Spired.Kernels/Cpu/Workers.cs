@@ -3,8 +3,10 @@ namespace Spired.Kernels;
 /// <summary>The CPU threads that a computation may use.</summary>
 internal sealed class Workers(int threads)
 {
-    /// <summary>Below this many floating-point operations, waking a thread costs more than it saves.</summary>
+    /// <summary>Below this many floating-point operations, sharing the work costs more than it saves.</summary>
     private const double MinParallelFlops = 1e6;
+
+    private readonly Team team = new();
 
     public static Workers Single { get; } = new(1);
 
@@ -13,17 +15,12 @@ internal sealed class Workers(int threads)
     /// <summary>Runs independent items, which together take about this many floating-point operations.</summary>
     public void For(int count, double flops, Action<int> item)
     {
-        if (Threads == 1 || count == 1 || flops < MinParallelFlops)
+        if (Threads > 1 && count > 1 && flops >= MinParallelFlops)
         {
-            for (int i = 0; i < count; i++)
-                item(i);
+            team.Run(count, item, helpers: Math.Min(Math.Min(Threads, count), Environment.ProcessorCount) - 1);
             return;
         }
-        int next = -1;
-        Parallel.For(0, Math.Min(Threads, count), _ =>
-        {
-            for (int i; (i = Interlocked.Increment(ref next)) < count;)
-                item(i);
-        });
+        for (int i = 0; i < count; i++)
+            item(i);
     }
 }

@@ -6,6 +6,9 @@ namespace Spired.Kernels;
 /// <summary>A view of doubles as a matrix. A new one is row-major and zero; blocks and transposes share its storage.</summary>
 internal readonly struct Matrix
 {
+    /// <summary>Copying this many columns at a time keeps the strided side of a transpose in cache.</summary>
+    private const int Strip = 16;
+
     private readonly double[] data;
     private readonly int offset;
 
@@ -97,8 +100,6 @@ internal readonly struct Matrix
             return;
         }
 
-        // Strips keep the strided side of a transpose in cache.
-        const int Strip = 16;
         for (int first = 0; first < Columns; first += Strip)
         {
             for (int row = 0, end = Math.Min(first + Strip, Columns); row < Rows; row++)
@@ -119,10 +120,13 @@ internal readonly struct Matrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MirrorUpper()
     {
-        for (int row = 1; row < Rows; row++)
+        for (int first = 0; first < Rows; first += Strip)
         {
-            for (int column = 0; column < row; column++)
-                this[row, column] = this[column, row];
+            for (int row = first + 1; row < Rows; row++)
+            {
+                for (int column = first, end = Math.Min(first + Strip, row); column < end; column++)
+                    this[row, column] = this[column, row];
+            }
         }
     }
 

@@ -28,7 +28,7 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
         // Smaller blocks pack more often, so they are used only where large ones would leave threads idle.
         int width = BlockColumns, height = BlockRows;
         while (workers.Threads > 1 && width > 48 && Ceiling(c.Rows, height) * Ceiling(c.Columns, width) < 4 * workers.Threads)
-            (width, height) = width > 96 ? (96, height) : (32, height);
+            (width, height) = height > 96 ? (width, height / 2) : (width > 96 ? 96 : 32, height);
         int across = Ceiling(c.Columns, width), down = Ceiling(c.Rows, height);
         workers.For(across * down, 2.0 * c.Rows * c.Columns * a.Columns, task =>
         {
@@ -47,14 +47,14 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
     private static int Ceiling(int count, int size) => (count + size - 1) / size;
 
     /// <summary>Tiles wholly left of column <paramref name="diagonal"/> + row are skipped.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private static void AddBlock(double factor, Matrix a, Matrix b, Matrix c, int diagonal)
     {
         scratch ??= new double[(BlockColumns + TileRows) * Depth + TileRows * TileColumns + CacheLine / sizeof(double)];
         fixed (double* buffer = scratch, pa = a, pb = b, pc = c)
         {
             double* panels = (double*)(((nint)buffer + CacheLine - 1) & -CacheLine);
-            double* strip = panels + BlockColumns * Depth, edge = strip + TileRows * Depth;
+            double* packed = panels + BlockColumns * Depth, edge = packed + TileRows * Depth;
             for (int k = 0; k < a.Columns; k += Depth)
             {
                 int depth = Math.Min(Depth, a.Columns - k);
@@ -62,7 +62,9 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
                 for (int row = 0; row < c.Rows; row += TileRows)
                 {
                     int rows = Math.Min(TileRows, c.Rows - row);
-                    PackStrip(pa + (nint)row * a.RowStride + (nint)k * a.ColumnStride, a.RowStride, a.ColumnStride, rows, depth, strip);
+                    var strip = new Strip(pa + (nint)row * a.RowStride + (nint)k * a.ColumnStride, a.RowStride, a.ColumnStride);
+                    if (rows < TileRows || a.ColumnStride != 1)
+                        strip = Pack(strip, rows, depth, packed);
                     for (int column = 0; column < c.Columns; column += TileColumns)
                     {
                         if (column + TileColumns <= diagonal + row)
@@ -83,7 +85,7 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private static void CopyTile(double* source, nint sourceStride, double* target, nint targetStride, int rows, int columns)
     {
         for (int row = 0; row < rows; row++)
@@ -91,7 +93,7 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
     }
 
     /// <summary>Lays b out as panels one tile wide, each running down the depth, with zeros past the last column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     private static void PackPanels(double* b, nint rowStride, nint columnStride, int depth, int columns, double* panels)
     {
         int whole = columnStride == 1 ? columns - columns % TileColumns : 0;
@@ -118,35 +120,37 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
     }
 
     /// <summary>Interleaves a tile's rows of a. Where there are too few, the last is repeated, and its results are dropped.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackStrip(double* a, nint rowStride, nint columnStride, int rows, int depth, double* strip)
+    [MethodImpl(Jit.VectorLoop)]
+    private static Strip Pack(Strip strip, int rows, int depth, double* packed)
     {
-        nint last = rows - 1, r1 = Math.Min(1, last) * rowStride, r2 = Math.Min(2, last) * rowStride;
-        nint r3 = Math.Min(3, last) * rowStride, r4 = Math.Min(4, last) * rowStride, r5 = last * rowStride;
-        for (int k = 0; k < depth; k++, a += columnStride, strip += TileRows)
+        nint last = rows - 1, stride = strip.RowStride, r1 = Math.Min(1, last) * stride, r2 = Math.Min(2, last) * stride;
+        nint r3 = Math.Min(3, last) * stride, r4 = Math.Min(4, last) * stride, r5 = last * stride;
+        for (double* a = strip.First, target = packed; depth > 0; depth--, a += strip.ColumnStride, target += TileRows)
         {
-            strip[0] = a[0];
-            strip[1] = a[r1];
-            strip[2] = a[r2];
-            strip[3] = a[r3];
-            strip[4] = a[r4];
-            strip[5] = a[r5];
+            target[0] = a[0];
+            target[1] = a[r1];
+            target[2] = a[r2];
+            target[3] = a[r3];
+            target[4] = a[r4];
+            target[5] = a[r5];
         }
+        return new Strip(packed, 1, TileRows);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddTile(double factor, double* strip, double* panel, int depth, double* c, nint stride)
+    [MethodImpl(Jit.VectorLoop)]
+    private static void AddTile(double factor, in Strip strip, double* panel, int depth, double* c, nint stride)
     {
         TileRow c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default;
-        for (; depth > 0; depth--, strip += TileRows, panel += TileColumns)
+        nint r1 = strip.RowStride, r2 = 2 * r1, step = strip.ColumnStride;
+        for (double* upper = strip.First, lower = upper + 3 * r1; depth > 0; depth--, upper += step, lower += step, panel += TileColumns)
         {
             var b = new TileRow(panel);
-            c0.Add(T.Of(strip[0]), b);
-            c1.Add(T.Of(strip[1]), b);
-            c2.Add(T.Of(strip[2]), b);
-            c3.Add(T.Of(strip[3]), b);
-            c4.Add(T.Of(strip[4]), b);
-            c5.Add(T.Of(strip[5]), b);
+            c0.Add(T.Of(upper[0]), b);
+            c1.Add(T.Of(upper[r1]), b);
+            c2.Add(T.Of(upper[r2]), b);
+            c3.Add(T.Of(lower[0]), b);
+            c4.Add(T.Of(lower[r1]), b);
+            c5.Add(T.Of(lower[r2]), b);
         }
         T f = T.Of(factor);
         c0.AddTo(c, f);
@@ -155,6 +159,13 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
         c3.AddTo(c + 3 * stride, f);
         c4.AddTo(c + 4 * stride, f);
         c5.AddTo(c + 5 * stride, f);
+    }
+
+    /// <summary>A tile's rows of a. Whole rows that run along memory are read where they lie.</summary>
+    private readonly struct Strip(double* first, nint rowStride, nint columnStride)
+    {
+        public readonly double* First = first;
+        public readonly nint RowStride = rowStride, ColumnStride = columnStride;
     }
 
     /// <summary>A row of a tile, in registers. The compiler drops the last two vectors at the narrower widths.</summary>

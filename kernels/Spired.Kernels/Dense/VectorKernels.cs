@@ -6,7 +6,7 @@ namespace Spired.Kernels;
 internal static unsafe class VectorKernels<T> where T : unmanaged, ISimd<T>
 {
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         const int G = Simd.Group;
@@ -39,7 +39,7 @@ internal static unsafe class VectorKernels<T> where T : unmanaged, ISimd<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> x)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, target.Length);
@@ -54,7 +54,7 @@ internal static unsafe class VectorKernels<T> where T : unmanaged, ISimd<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.VectorLoop)]
     public static void Rotate(Span<double> x, Span<double> y, double cosine, double sine)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);

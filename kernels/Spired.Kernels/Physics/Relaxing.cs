@@ -29,21 +29,12 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T> where T : str
     public StepSlopes<T> Pull(Vec<T> before, Vec<T> after, Vec<T> adjoint, Vec<T> field, T duration)
     {
         var z = new Generator(damping, field, duration);
-        T zero = T.Of(0);
-        Vec<Dual<T>> f = Propagator.Integrate<Dual<T>>(
-            new(z.Nutation, T.Of(1)), new(z.Precession, zero), new(z.Decay1, zero), new(z.Decay2, zero), damping.Halvings);
-
-        Vec<T> v0 = z.Velocity(before), v1 = z.Apply(v0);
+        Vec<Dual<T>> f = IntegrateWithSlope(z);
         Vec<T> a2 = f.Z.Value * adjoint;
         Vec<T> a1 = z.ApplyTransposed(a2).Plus(f.Y.Value, adjoint);
         Vec<T> a0 = z.ApplyTransposed(a1).Plus(f.X.Value, adjoint);
-        T byNutation = adjoint.Dot((f.X.Slope * v0).Plus(f.Y.Slope, v1).Plus(f.Z.Slope, z.Apply(v1)));
-        Vec<T> slope = z.Radians * before.Cross(a0).Plus(T.Of(1), v0.Cross(a1)).Plus(T.Of(1), v1.Cross(a2))
-            .Plus(byNutation + byNutation, z.Turn);
-
-        // A longer step ends further along the Bloch equation itself, which is the generator for τ = 1 s.
-        T byDuration = adjoint.Dot(new Generator(damping, field, T.Of(1 / damping.Substep)).Velocity(after));
-        return new(adjoint.Plus(T.Of(1), z.ApplyTransposed(a0)), slope.X, slope.Y, byDuration);
+        Vec<T> slope = FieldSlope(z, f, before, adjoint, a0, a1, a2);
+        return new(adjoint.Plus(T.Of(1), z.ApplyTransposed(a0)), slope.X, slope.Y, adjoint.Dot(Velocity(after, field)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,12 +47,37 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T> where T : str
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TipSlopes<T> TipWithSlopes(T field, T offset, T duration)
     {
-        T zero = T.Of(0), one = T.Of(1);
-        Vec<T> total = new(field, zero, offset), start = Vec<T>.Equilibrium, m = Step(start, total, duration);
-        StepSlopes<T> x = Pull(start, m, new(one, zero, zero), total, duration);
-        StepSlopes<T> y = Pull(start, m, new(zero, one, zero), total, duration);
-        return new(new(m.X, m.Y), new(x.FieldX, y.FieldX), new(x.Duration, y.Duration));
+        Vec<T> total = new(field, T.Of(0), offset);
+        var z = new Generator(damping, total, duration);
+        Vec<Dual<T>> f = IntegrateWithSlope(z);
+
+        // Each d is the derivative of its v, by the product rule: that of Z takes a vector v to x × v.
+        Vec<T> v0 = z.Velocity(Vec<T>.Equilibrium), v1 = z.Apply(v0), v2 = z.Apply(v1), x = new(z.Radians, T.Of(0), T.Of(0));
+        Vec<T> d0 = x.Cross(Vec<T>.Equilibrium), d1 = z.Apply(d0).Plus(T.Of(1), x.Cross(v0)), d2 = z.Apply(d1).Plus(T.Of(1), x.Cross(v1));
+        Vec<T> m = Vec<T>.Equilibrium.Plus(f.X.Value, v0).Plus(f.Y.Value, v1).Plus(f.Z.Value, v2);
+        Vec<T> byField = (T.Of(2) * z.Radians * z.Turn.X * (f.X.Slope * v0).Plus(f.Y.Slope, v1).Plus(f.Z.Slope, v2))
+            .Plus(f.X.Value, d0).Plus(f.Y.Value, d1).Plus(f.Z.Value, d2);
+        Vec<T> byDuration = Velocity(m, total);
+        return new(new(m.X, m.Y), new(byField.X, byField.Y), new(byDuration.X, byDuration.Y));
     }
+
+    /// <summary>Each a is the adjoint as it stands at one factor Z. Apart from <see cref="Pull"/>, so that the JIT inlines all of both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vec<T> FieldSlope(Generator z, Vec<Dual<T>> f, Vec<T> before, Vec<T> adjoint, Vec<T> a0, Vec<T> a1, Vec<T> a2)
+    {
+        Vec<T> v0 = z.Velocity(before), v1 = z.Apply(v0);
+        T byNutation = adjoint.Dot((f.X.Slope * v0).Plus(f.Y.Slope, v1).Plus(f.Z.Slope, z.Apply(v1)));
+        return z.Radians * before.Cross(a0).Plus(T.Of(1), v0.Cross(a1)).Plus(T.Of(1), v1.Cross(a2)).Plus(byNutation + byNutation, z.Turn);
+    }
+
+    /// <summary>F's coefficients with their derivatives in the squared nutation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vec<Dual<T>> IntegrateWithSlope(Generator z) => Propagator.Integrate<Dual<T>>(
+        new(z.Nutation, T.Of(1)), new(z.Precession, T.Of(0)), new(z.Decay1, T.Of(0)), new(z.Decay2, T.Of(0)), damping.Halvings);
+
+    /// <summary>dm/dt, by which a longer step ends further along. It is the generator for τ = 1 s.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vec<T> Velocity(Vec<T> m, Vec<T> field) => new Generator(damping, field, T.Of(1 / damping.Substep)).Velocity(m);
 
     /// <summary>Z, the Bloch matrix times one substep.</summary>
     private readonly struct Generator

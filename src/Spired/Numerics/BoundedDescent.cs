@@ -3,7 +3,7 @@ using Spired.Kernels;
 
 namespace Spired.Numerics;
 
-/// <summary>A value, infinite where there is none, and a way to get the gradient there should the point be accepted.</summary>
+/// <summary>A value, infinite where there is none, and a way to get the gradient there before the next point is tried.</summary>
 internal readonly record struct Evaluation(double Value, Func<double[]> Gradient);
 
 /// <summary>

@@ -37,22 +37,46 @@ internal static class Triangular
     public static void SolveTransposed(Matrix r, Matrix b, Workers workers) => ByColumns(r, b, workers, Forward);
 
     /// <summary>R⁻¹, with zeros below the diagonal.</summary>
-    public static Matrix Inverse(Matrix r, Workers workers)
+    public static Matrix Inverse(Matrix r, Workers workers) => Invert(r, new Matrix(r.Rows, r.Rows), workers);
+
+    /// <summary>The same in a matrix that is zero below its diagonal already.</summary>
+    public static Matrix Invert(Matrix r, Matrix inverse, Workers workers)
     {
         // Columns up to the j-th of the inverse involve only the leading j rows of R.
-        const int Width = 64;
-        Matrix inverse = Matrix.Identity(r.Rows);
-        int strips = (r.Rows + Width - 1) / Width;
-        workers.For(strips, Math.Pow(r.Rows, 3) / 3, task =>
+        ByStrips(r.Rows, workers, (first, end) =>
         {
-            int first = (strips - 1 - task) * Width, end = Math.Min(first + Width, r.Rows);
-            Backward(r.Block(0, 0, end, end), inverse.Block(0, first, end, end - first));
+            Matrix strip = inverse.Block(0, first, end, end - first);
+            strip.Clear();
+            for (int i = first; i < end; i++)
+                inverse[i, i] = 1;
+            Backward(r.Block(0, 0, end, end), strip);
         });
         return inverse;
     }
 
+    /// <summary>Overwrites a matrix with R·Rᵀ, for an R with zeros below its diagonal, which it spends nothing on.</summary>
+    public static Matrix WithTranspose(Matrix r, Matrix product, Workers workers)
+    {
+        ByStrips(r.Rows, workers, (first, end) =>
+        {
+            Matrix strip = product.Block(0, first, end, end - first), right = r.ColumnRange(first, r.Rows - first);
+            strip.Clear();
+            Products.Add(1, right.RowRange(0, end), right.RowRange(first, end - first).Transposed, strip, Workers.Single);
+        });
+        product.MirrorUpper();
+        return product;
+    }
+
     /// <summary>Where to halve a matrix, so that the halves are whole tiles of a product.</summary>
     internal static int Half(int size) => size > 64 ? (size / 2 + 16) / 32 * 32 : size > 12 ? (size / 2 + 3) / 6 * 6 : size / 2;
+
+    /// <summary>Shares out the columns of a triangle, the tallest first.</summary>
+    private static void ByStrips(int size, Workers workers, Action<int, int> work)
+    {
+        const int Width = 64;
+        int strips = (size + Width - 1) / Width;
+        workers.For(strips, Math.Pow(size, 3) / 3, task => work((strips - 1 - task) * Width, Math.Min((strips - task) * Width, size)));
+    }
 
     private static void ByColumns(Matrix r, Matrix b, Workers workers, Action<Matrix, Matrix> solve)
     {

@@ -19,5 +19,5 @@ internal interface IKernel
     static EntryPointDescription EntryPoint<TKernel>() where TKernel : struct, IKernel =>
         EntryPointDescription.FromExplicitlyGroupedKernel(((Action<int, TKernel>)Enter).Method);
 
-    static void Enter<TKernel>(int firstGroup, TKernel kernel) where TKernel : struct, IKernel => kernel.Run(firstGroup + Grid.IdxX);
+    static void Enter<TKernel>(int firstGroup, TKernel kernel) where TKernel : struct, IKernel => kernel.Run(firstGroup + ILGPU.Grid.IdxX);
 }

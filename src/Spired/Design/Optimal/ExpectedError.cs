@@ -29,16 +29,16 @@ internal sealed class ExpectedError : ICriterion
     public SquaredError Of(Matrix response)
     {
         Matrix g = Whiten(response);
-        SquaredError error = g.Rows >= g.Columns ? OverUnknowns(g) : OverSignals(g);
-        return error with { Gradient = () => whitening.Transposed.Apply(error.Gradient(), Workers) };
+        var (value, slopes) = g.Rows >= g.Columns ? OverUnknowns(g) : OverSignals(g);
+        return new SquaredError(value, gradient => whitening.Transposed.Apply(slopes(), Workers).CopyTo(gradient));
     }
 
     /// <summary>With H = GᵀG + I = RᵀR, the error is ‖C·R⁻¹‖², and its gradient is −2·G·X·Xᵀ for X = H⁻¹·Cᵀ.</summary>
-    private SquaredError OverUnknowns(Matrix g)
+    private (double Value, Func<Matrix> Gradient) OverUnknowns(Matrix g)
     {
         Matrix inverse = Triangular.Inverse(Factor(g), Workers);
         Matrix root = prior.CellRoot.Transposed.Apply(inverse.Transposed.Copy(), Workers);
-        return new SquaredError(Products.Inner(root, root), () =>
+        return (Products.Inner(root, root), () =>
         {
             var gradient = new Matrix(g.Rows, g.Columns);
             Products.Add(-2, g, Products.WithTranspose(Products.Of(inverse, root, Workers), Workers), gradient, Workers);
@@ -50,14 +50,14 @@ internal sealed class ExpectedError : ICriterion
     /// By Woodbury's identity the estimate is Zᵀ·signals for Z = (GGᵀ + I)⁻¹·G·Cᵀ. Its error has a part E·u that the signals
     /// miss, with E = C − Zᵀ·G, and a part from their noise; the gradient is −2·Z·E = 2·(Z·Zᵀ·G − Z·C).
     /// </summary>
-    private SquaredError OverSignals(Matrix g)
+    private (double Value, Func<Matrix> Gradient) OverSignals(Matrix g)
     {
         Matrix r = Factor(g.Transposed.Copy()), z = prior.CellRoot.Transposed.Apply(g, Workers);
         Triangular.SolveTransposed(r, z, Workers);
 
         // What the signals explain cancels the prior's variance down to rounding, and no further.
         double variance = prior.CellRoot.SquaredNorm;
-        return new SquaredError(Math.Max(variance - Products.Inner(z, z), 1e-15 * variance), () =>
+        return (Math.Max(variance - Products.Inner(z, z), 1e-15 * variance), () =>
         {
             Triangular.Solve(r, z, Workers);
             Matrix gradient = prior.CellRoot.Apply(z, Workers);

@@ -2,8 +2,10 @@ using Spired.Kernels;
 
 namespace Spired;
 
-/// <summary>A squared error, infinite where it cannot be computed, and a way to get its gradient in the response matrix.</summary>
-internal readonly record struct SquaredError(double Value, Func<Matrix> Gradient);
+/// <summary>A squared error.</summary>
+/// <param name="Value">Infinite where it cannot be computed.</param>
+/// <param name="FillGradient">Puts its gradient in the response into a matrix of zeros. It serves once, before the next error.</param>
+internal readonly record struct SquaredError(double Value, Action<Matrix> FillGradient);
 
 /// <summary>What an optimal design minimizes.</summary>
 internal interface ICriterion

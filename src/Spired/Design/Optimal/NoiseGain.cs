@@ -12,20 +12,24 @@ internal sealed class NoiseGain(Grid grid, Engine engine) : ICriterion
     /// <summary>Least squares knows no prior, which is the limit of a very wide one.</summary>
     private const double PriorOverNoise = 1e6;
 
+    // Fresh matrices at every step would cost a sixth of a descent in page faults.
+    private readonly Matrix gram = new(grid.Count, grid.Count), root = new(grid.Count, grid.Count), squared = new(grid.Count, grid.Count);
+
     public Grid[] Grids => [grid];
 
     public SquaredError Of(Matrix response)
     {
-        var gram = new Matrix(grid.Count, grid.Count);
+        gram.Clear();
         engine.Device.AccumulateGram(response, gram);
-        Matrix? inverse = response.Rows >= grid.Count && Cholesky.TryFactor(gram, engine.Workers) ? Triangular.Inverse(gram, engine.Workers) : null;
-        double trace = inverse is Matrix r ? Products.Inner(r, r) : double.PositiveInfinity;
-        return new SquaredError(trace * Products.Inner(response, response) < MaxCondition ? trace : double.PositiveInfinity, () =>
+        bool regular = response.Rows >= grid.Count && Cholesky.TryFactor(gram, engine.Workers);
+        double trace = regular ? Products.Inner(Triangular.Invert(gram, root, engine.Workers), root) : double.PositiveInfinity;
+        return new SquaredError(trace * Products.Inner(response, response) < MaxCondition ? trace : double.PositiveInfinity, gradient =>
         {
-            var gradient = new Matrix(response.Rows, response.Columns);
-            Matrix squared = Products.WithTranspose(Products.WithTranspose(inverse!.Value, engine.Workers), engine.Workers);
+            Matrix inverse = Triangular.WithTranspose(root, gram, engine.Workers);
+            squared.Clear();
+            Products.Add(1, inverse, inverse, squared, engine.Workers, upperOnly: true);
+            squared.MirrorUpper();
             Products.Add(-2, response, squared, gradient, engine.Workers);
-            return gradient;
         });
     }
 

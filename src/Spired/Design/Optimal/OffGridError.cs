@@ -17,12 +17,10 @@ internal sealed class OffGridError(Grid grid, int refine, double noise, Engine e
     public SquaredError Of(Matrix response)
     {
         SquaredError first = between.Of(Between(response).Copy()), second = on.Of(On(response).Copy());
-        return new SquaredError(first.Value + second.Value, () =>
+        return new SquaredError(first.Value + second.Value, gradient =>
         {
-            var gradient = new Matrix(response.Rows, response.Columns);
-            first.Gradient().CopyTo(Between(gradient));
-            second.Gradient().CopyTo(On(gradient));
-            return gradient;
+            first.FillGradient(Between(gradient));
+            second.FillGradient(On(gradient));
         });
     }
 

@@ -20,6 +20,9 @@ internal sealed class ShotDescent : IDisposable
     /// <summary>The response of the shots that have been run already.</summary>
     private readonly Matrix known;
 
+    /// <summary>The latest response and the error's gradient in it, kept from step to step.</summary>
+    private Matrix response, slopes;
+
     public ShotDescent(DesignJob job, ICriterion criterion)
     {
         (this.job, this.criterion, space) = (job, criterion, new ShotSpace(job.Problem, job.Options));
@@ -67,11 +70,15 @@ internal sealed class ShotDescent : IDisposable
     {
         job.ThrowIfCancelled();
         ShotBatch shots = space.Batch(variables);
-        SquaredError error = criterion.Of(Respond(shots));
+        if (response.Rows != known.Rows + shots.Rows)
+            (response, slopes) = (RoomFor(shots), RoomFor(shots));
+        SquaredError error = criterion.Of(Respond(shots, response));
         return new Evaluation(Math.Log(error.Value) / 2, () =>
         {
             var gradient = new double[variables.Length];
-            kernels.Pullback(shots, error.Gradient().RowRange(known.Rows, shots.Rows), gradient);
+            slopes.Clear();
+            error.FillGradient(slopes);
+            kernels.Pullback(shots, slopes.RowRange(known.Rows, shots.Rows), gradient);
             space.Pullback(variables, gradient);
             Vectors.Scale(gradient, 1 / (2 * error.Value));
             return gradient;
@@ -88,20 +95,22 @@ internal sealed class ShotDescent : IDisposable
     }
 
     /// <summary>The response of the known shots and then these.</summary>
-    private Matrix Respond(ShotBatch shots)
+    private Matrix Respond(ShotBatch shots, Matrix rows)
     {
-        var response = new Matrix(known.Rows + shots.Rows, known.Columns);
-        known.CopyTo(response.RowRange(0, known.Rows));
-        kernels.Respond(shots, response.RowRange(known.Rows, shots.Rows));
-        return response;
+        known.CopyTo(rows.RowRange(0, known.Rows));
+        kernels.Respond(shots, rows.RowRange(known.Rows, shots.Rows));
+        return rows;
     }
+
+    private Matrix RoomFor(ShotBatch shots) => new(known.Rows + shots.Rows, known.Columns);
 
     /// <summary>The kept shots, and enough from a fresh pool to make this many.</summary>
     private double[] Refill(double[] kept, int shots, int round) => job.Step(() =>
     {
         int keptShots = kept.Length / space.VariablesPerShot;
         double[] pool = ShotPool.Draw(job, space, shots, known.Columns, round);
-        Matrix rows = criterion.Whiten(Respond(space.Batch([.. kept, .. pool])));
+        ShotBatch batch = space.Batch([.. kept, .. pool]);
+        Matrix rows = criterion.Whiten(Respond(batch, RoomFor(batch)));
         List<int> picked = ShotSelection.Pick(rows, known.Rows + keptShots * space.RowsPerShot, space.RowsPerShot, shots - keptShots, job.Workers,
             round == 0 ? done => job.Report("Picking shots", done, shots) : _ => job.ThrowIfCancelled());
         return [.. kept, .. picked.SelectMany(shot => pool.AsSpan(shot * space.VariablesPerShot, space.VariablesPerShot).ToArray())];

@@ -48,13 +48,8 @@ internal sealed class Evidence
     }
 
     /// <summary>S⁻¹.</summary>
-    public Matrix Precision()
-    {
-        Matrix root = Triangular.Inverse(factor, model.Workers), precision = new(root.Rows, root.Rows);
-        Products.Add(1, root, root.Transposed, precision, model.Workers, upperOnly: true);
-        precision.MirrorUpper();
-        return precision;
-    }
+    public Matrix Precision() =>
+        Triangular.WithTranspose(Triangular.Inverse(factor, model.Workers), new Matrix(factor.Rows, factor.Rows), model.Workers);
 
     /// <summary>The degrees of freedom that the fit leaves to the residuals.</summary>
     public double Freedom(Matrix precision) => model.Hidden + Variances.Noise * Enumerable.Range(0, precision.Rows).Sum(i => precision[i, i]);

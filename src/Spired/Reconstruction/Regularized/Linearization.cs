@@ -156,11 +156,5 @@ internal sealed class Linearization
             scaled[j] = grain[j] * (slopes[j] = gain * mass[j] * (response[j] - mean));
     }
 
-    private Matrix Gram(Matrix rows)
-    {
-        var gram = new Matrix(rows.Rows, rows.Rows);
-        Products.Add(1, rows, rows.Transposed, gram, Workers, upperOnly: true);
-        gram.MirrorUpper();
-        return gram;
-    }
+    private Matrix Gram(Matrix rows) => Products.WithTranspose(rows, Workers);
 }
