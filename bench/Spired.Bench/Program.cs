@@ -12,9 +12,15 @@ Dictionary<string, Action> parts = new()
     ["reconstruct"] = () => ReconstructionSpeed.Run(programs, table),
     ["numerics"] = () => NumericsSpeed.Run(table),
 };
+if (args is ["accuracy"])
+{
+    Accuracy.Run(Console.Out);
+    return 0;
+}
 if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is string unknown)
 {
-    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Name any of {string.Join(", ", parts.Keys)}, or none to run them all.");
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Name any of {string.Join(", ", parts.Keys)}, "
+        + "or none to run them all. 'accuracy', alone, measures the reconstruction's errors.");
     return 2;
 }
 foreach (string name in args.Length > 0 ? args : [.. parts.Keys])

@@ -3,7 +3,7 @@ namespace Spired.Kernels;
 /// <summary>A place to compute: the CPU, or one ILGPU accelerator. One thread at a time may use it and its engines.</summary>
 internal interface IDevice : IDisposable
 {
-    /// <summary>The back end's name as on the command line, then what the hardware is: "cpu (AVX-512, 2 threads)".</summary>
+    /// <summary>The back end's name as on the command line, then what the hardware is: "cpu (512-bit SIMD)".</summary>
     string Name { get; }
 
     /// <summary>How many pulses it takes to polish at once to keep the device busy: a multiple of <see cref="Ascent.Starts"/>.</summary>

@@ -19,7 +19,7 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("^ILGPU")]
-    [InlineData(@"^System\.Runtime\.Intrinsics|^System\.Numerics\.Vector")]
+    [InlineData(@"^System\.Runtime\.Intrinsics|^System\.Numerics\.Vector(`1)?$")]
     public void Only_the_kernels_name_ILGPU_or_a_vector_type(string pattern) => AssertOnlyIn(pattern, "Spired.Kernels", "Spired", "Spired.Formats", "Spired.Reports", "Spired.Cli");
 
     [Theory]

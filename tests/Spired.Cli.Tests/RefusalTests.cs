@@ -73,7 +73,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("reconstruct @d.json @s.csv --save npz -o @out", "Did you mean npy?")]
     [InlineData("inspect @absent.json", "no such file")]
     [InlineData("run --truth @s.csv -o @out", "probability")]
-    [InlineData("run --truth @dark.csv -o @out --display iter", "above -1")]
+    [InlineData("run --truth @dark.csv -o @out --display iter", "dark.csv: Line 2")]
     [InlineData("run --method gra,ogra --segments 2 -o @out", "single constant pulse")]
     [InlineData("init -o @s.csv", "--force")]
     [InlineData("init --grid 200x200 -o @p.toml", "10,000")]

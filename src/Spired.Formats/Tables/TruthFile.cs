@@ -10,9 +10,11 @@ internal static class TruthFile
     {
         var table = CsvTable.Parse(text, "alpha", "offset_hz", "probability");
         int alpha = table.Column("alpha"), offset = table.Column("offset_hz"), probability = table.Column("probability");
-        Spin[] spins = [.. table.Rows.Select(row => new Spin(row.Number(alpha), row.Number(offset), row.NotNegative(probability)))];
+        Spin SpinOf(CsvRow row) => row.Number(alpha) < -1 && row.Number(probability) > 0
+            ? throw row.Refuse(alpha, "must be at least -1, where the RF field vanishes. alpha is B1 over its nominal value, less 1")
+            : new Spin(row.Number(alpha), row.Number(offset), row.NotNegative(probability));
         // Sums depend on their order in the last digit, and the order of the rows must not matter.
-        return new Sample(spins.OrderBy(spin => (spin.Alpha, spin.OffsetHz, spin.Probability)));
+        return new Sample(table.Rows.Select(SpinOf).OrderBy(spin => (spin.Alpha, spin.OffsetHz, spin.Probability)));
     }
 
     private static Sample FromArray(NumericArray array, Grid grid, ArraySelection selection)

@@ -37,7 +37,13 @@ public sealed class Grid
     }
 
     /// <summary>The number of the point with these positions on the two axes.</summary>
-    public int IndexOf(int alphaIndex, int offsetIndex) => alphaIndex * OffsetHz.Length + offsetIndex;
+    /// <exception cref="ArgumentOutOfRangeException">A position is not on its axis.</exception>
+    public int IndexOf(int alphaIndex, int offsetIndex)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)alphaIndex, (uint)Alpha.Length, nameof(alphaIndex));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)offsetIndex, (uint)OffsetHz.Length, nameof(offsetIndex));
+        return alphaIndex * OffsetHz.Length + offsetIndex;
+    }
 
     internal double AlphaAt(int point) => Alpha[point / OffsetHz.Length];
 

@@ -58,8 +58,8 @@ public static class Simulator
     internal static void CheckRange(Design design, Spin[] spins)
     {
         double lowest = spins.Min(spin => spin.Alpha);
-        InputException.ThrowIf(lowest <= -1, $"A spin's alpha must be above -1, where the RF field (1 + alpha)·u vanishes, not {lowest}.");
-        var farthest = new Grid([spins.Max(spin => spin.Alpha)], [spins.Max(spin => Math.Abs(spin.OffsetHz))]);
+        InputException.ThrowIf(lowest < -1, $"A spin's alpha must be at least -1, where the RF field vanishes, not {lowest}.");
+        var farthest = new Grid([Math.Max(0, spins.Max(spin => spin.Alpha))], [spins.Max(spin => Math.Abs(spin.OffsetHz))]);
         _ = new Design(new Problem(farthest, design.Problem.Limits), design.Shots);
     }
 

@@ -48,6 +48,7 @@ public class FactorizationTests
         AssertNear(w.Solve(b), Theirs(x));
         Near.Equal([.. w.Solve(b.Column(0))], column, 1e-11);
         AssertNear(w.Cholesky().Factor.Transpose().Inverse(), Theirs(Triangular.Inverse(r, Threads)));
+        AssertNear(w.Inverse(), Theirs(Triangular.WithTranspose(Triangular.Inverse(r, Threads), Ours(w), Threads)));
 
         w[size - 1, size - 1] = -1;
         Assert.False(Cholesky.TryFactor(Ours(w), Threads));

@@ -79,7 +79,7 @@ public class SimulatorTests
         Refused("noise", new Spin(0, 200, 1), new() { Noise = -1 });
         Refused("gain", new Spin(0, 200, 1), new() { Gain = 0 });
         Refused("number of spins", new Spin(0, 200, 1), new() { Spins = 0 });
-        Refused("above -1", new Spin(-1, 200, 1), new());
+        Refused("at least -1", new Spin(-1.1, 200, 1), new());
         Refused("units", new Spin(0, 1e15, 1), new());
     }
 }
