@@ -15,7 +15,7 @@ internal static class Accuracy
         ("smooth Gaussians", AccuracyTruths.SmoothGaussian),
         ("drawn Gaussians", AccuracyTruths.DrawnGaussian),
         ("field maps", (grid, seed) => Truths.FieldMap(grid, seed)),
-        ("held-out shapes", AccuracyTruths.HeldOut),
+        ("skewed peaks", AccuracyTruths.SkewedPeak),
         ("the same, rounded", AccuracyTruths.Rounded),
     ];
 

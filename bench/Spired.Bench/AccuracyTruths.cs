@@ -21,10 +21,10 @@ internal static class AccuracyTruths
     }
 
     /// <summary>
-    /// Held out: no constant of the solver was chosen on these. A skewed peak one or two cells wide, with exponential tails,
-    /// side lumps and a curved ridge, of 4,000 to 20,000 voxels. Every third is clipped to the grid's range.
+    /// A skewed peak one or two cells wide, with exponential tails, side lumps and a curved ridge, of 4,000 to 20,000 voxels.
+    /// Every third is clipped to the grid's range.
     /// </summary>
-    public static Sample HeldOut(Grid grid, int seed)
+    public static Sample SkewedPeak(Grid grid, int seed)
     {
         var random = new SeededRandom(seed, stream: 2);
         Point centre = (random.Uniform(0.25, 0.75), random.Uniform(0.25, 0.75));
@@ -41,8 +41,8 @@ internal static class AccuracyTruths
         return Inside(grid, seed % 3 == 2 ? points.Select(point => (Math.Clamp(point.U, rim, 1 - rim), Math.Clamp(point.V, rim, 1 - rim))) : points);
     }
 
-    /// <summary>The held-out shapes as a scanner may store them: B1 in whole percent, and B0 in half hertz.</summary>
-    public static Sample Rounded(Grid grid, int seed) => new(HeldOut(grid, seed).Spins.Select(
+    /// <summary>The skewed peaks as a scanner may store them: B1 in whole percent, and B0 in half hertz.</summary>
+    public static Sample Rounded(Grid grid, int seed) => new(SkewedPeak(grid, seed).Spins.Select(
         spin => spin with { Alpha = Math.Round(spin.Alpha - 0.003, 2) + 0.003, OffsetHz = Math.Round(2 * spin.OffsetHz - 0.3) / 2 + 0.15 }));
 
     private static Sample Inside(Grid grid, IEnumerable<Point> points) =>

@@ -39,7 +39,9 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         double largest = measurement.Signals.Readings.Max(reading => reading.Value.Magnitude);
         return largest > 1.2 + 5 * (measurement.StatedNoise ?? 0)
             ? Invariant($"The signals reach {largest:G3}, and the full magnetization gives 1. If they are raw counts, use --calibrate.")
-            : fit.GainIsOff && !fit.ConjugateFitsBetter ? "The signals fit much better at another receiver gain or phase. Use --calibrate." : null;
+            : !fit.GainIsOff || fit.ConjugateFitsBetter ? null
+            : "The signals fit much better at another receiver gain or phase. Use --calibrate. If the receiver is calibrated, "
+                + "part of the sample probably lies outside the grid.";
     }
 
     /// <summary>A shot whose χ² has less than one chance in 10,000 among so many, by the scatter of a typical value.</summary>

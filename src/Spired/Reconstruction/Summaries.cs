@@ -107,18 +107,29 @@ internal sealed class Summaries
         for (int i = 0; i < mass.Length; i++)
             variance += mass[i] / total * (axis[i] - middle - shift) * (axis[i] - middle - shift);
 
-        // Percentiles take each point's mass as spread evenly over its cell, so that they do not jump from point to point.
-        double Percentile(double share)
+        double At(double share) => Percentile(edges, mass, share * total, isDensity: mass.Length > cellCount);
+        return new AxisFigures(marginal, middle + shift, Math.Sqrt(Math.Max(0, variance)), At(0.16), At(0.5), At(0.84));
+    }
+
+    /// <summary>
+    /// Each point's mass is spread over its part of the axis, so that a percentile does not jump from point to point. Fine points
+    /// sample a smooth density: a part then holds m + m″/24, and slopes as its neighbours do. Spreading evenly would widen every peak.
+    /// </summary>
+    private static double Percentile(double[] edges, double[] mass, double left, bool isDensity)
+    {
+        for (int i = 0; i < mass.Length; i++)
         {
-            double left = share * total;
-            for (int i = 0; i < mass.Length; left -= mass[i++])
+            double before = mass[isDensity ? Math.Max(i - 1, 0) : i], after = mass[isDensity ? Math.Min(i + 1, mass.Length - 1) : i];
+            double held = mass[i] + (before - 2 * mass[i] + after) / 24;
+            if (held >= left)
             {
-                if (mass[i] >= left)
-                    return edges[i] + (edges[i + 1] - edges[i]) * left / mass[i];
+                // A share t of the way along lie held·t + slope·(t² − t)/2.
+                double slope = Math.Clamp((after - before) / 2, -2 * held, 2 * held), start = held - slope / 2;
+                return edges[i] + (edges[i + 1] - edges[i]) * 2 * left / (start + Math.Sqrt(Math.Max(0, start * start + 2 * slope * left)));
             }
-            return edges[^1];
+            left -= held;
         }
-        return new AxisFigures(marginal, middle + shift, Math.Sqrt(Math.Max(0, variance)), Percentile(0.16), Percentile(0.5), Percentile(0.84));
+        return edges[^1];
     }
 
     private sealed record AxisFigures(double[] Marginal, double Mean, double Width, double Low, double Median, double High);

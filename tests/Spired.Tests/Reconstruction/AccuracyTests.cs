@@ -16,7 +16,7 @@ public class AccuracyTests
     [Fact]
     public void Field_maps_come_back_within_seven_percent_with_honest_intervals_at_any_gain()
     {
-        Sample[] samples = [.. Enumerable.Range(1, 4).SelectMany(seed => new[] { Truths.FieldMap(Grid, seed), AccuracyTruths.HeldOut(Grid, seed) })];
+        Sample[] samples = [.. Enumerable.Range(1, 4).SelectMany(seed => new[] { Truths.FieldMap(Grid, seed), AccuracyTruths.SkewedPeak(Grid, seed) })];
         var known = Accuracy.Measure(Experiments.Composite, samples, new() { Noise = Accuracy.Noise });
         Assert.All(known.Errors, error => Assert.InRange(error, 0, 0.07));
         Assert.InRange(known.Cells, 0.90, 0.99);

@@ -106,19 +106,19 @@ internal sealed class Linearization
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] DrawError(Evidence evidence, SeededRandom random)
     {
-        // Large ripples bend the model, and its linear form then understates the error: by about 15% on simulated field maps.
+        // The speckle's variance rests on few degrees of freedom. This is Student's t over the normal's 1.96, for about ten.
+        const double Doubt = 1.15;
         Variances variances = evidence.Variances;
-        double ripple = Math.Sqrt(variances.Ripple) * (1 + 0.15 * variances.Ripple / (1 + variances.Ripple));
         var truth = new Coefficients(shapes);
         foreach (ref double term in truth.Trend)
             term = Math.Sqrt(variances.Trend) * random.Normal();
         foreach (ref double term in truth.Ripple)
-            term = ripple * random.Normal();
+            term = Math.Sqrt(variances.Ripple) * random.Normal();
 
         // Every figure sums many points, so a uniform variate serves for the speckle, at a tenth of the cost.
         Span<double> speckle = truth.Speckle;
         for (int j = 0; j < speckle.Length; j++)
-            speckle[j] = Math.Sqrt(3 * variances.Speckle * graininess[j]) * random.Uniform(-1, 1);
+            speckle[j] = Doubt * Math.Sqrt(3 * variances.Speckle * graininess[j]) * random.Uniform(-1, 1);
         double[] error = MassChange(truth), signals = Signals(error);
         foreach (ref double signal in signals.AsSpan())
             signal += Math.Sqrt(variances.Noise) * random.Normal();

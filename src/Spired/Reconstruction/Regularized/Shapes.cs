@@ -6,7 +6,7 @@ namespace Spired;
 
 /// <summary>
 /// The shapes that a log-density is made of. The trend is a quadratic, which alone gives any tilted Gaussian. The ripples
-/// are cosines, scaled so that independent unit coefficients give a Matérn field of smoothness 3/2 and unit variance.
+/// are cosines, scaled so that independent unit coefficients give a Matérn field of smoothness 1 and unit variance.
 /// </summary>
 internal sealed class Shapes
 {
@@ -78,7 +78,7 @@ internal sealed class Shapes
 
     private static double[] Spectrum(int alphaCount, int offsetCount)
     {
-        const double Smoothness = 1.5, Corner = 2;
+        const double Smoothness = 1, Corner = 2;
         double exponent = Smoothness + (alphaCount > 1 && offsetCount > 1 ? 1 : 0.5);
         var spectrum = new double[alphaCount * offsetCount];
 
