@@ -13,6 +13,9 @@ public sealed class InterfaceTests
         "simulate @design/design.json --continuous --noise 1e-3 -o @simulate/signals.csv",
         "reconstruct @design/design.json @simulate/signals.csv --truth gaussian -o @reconstruct",
         "run --grid 2x2 --method gra -o @run",
+        "export @design/design.json -o @export/pulses.csv",
+        "sweep --grid 2x2 --method gra -o @sweep",
+        "devices --backend cpu --check",
     ];
 
     [Fact]

@@ -11,14 +11,17 @@ internal sealed record MatVariable(string Name, Func<NumericArray>? Read);
 /// <param name="MaxValues">The most values that an array can hold and be of use.</param>
 internal sealed record WantedArray(string? Named, string UsualName, int MaxValues = Limits.Values)
 {
-    /// <summary>The named variable, or else the usual one, or else the only numeric one.</summary>
+    /// <summary>What Spired calls such an array in the files that it writes, where that is not the usual name.</summary>
+    public string? OwnName { get; init; }
+
+    /// <summary>The named variable, or else the usual one, or else the only numeric one, or else our own.</summary>
     public NumericArray From(IEnumerable<MatVariable> inFile)
     {
         List<MatVariable> variables = [.. inFile.Take(Limits.Variables + 1)];
         Limits.Check(variables.Count, Limits.Variables, "or more variables in the file");
         List<MatVariable> numeric = variables.FindAll(variable => variable.Read is not null);
         MatVariable? chosen = variables.FindLast(variable => variable.Name == (Named ?? UsualName))
-            ?? (Named is null && numeric.Count == 1 ? numeric[0] : null);
+            ?? (Named is not null ? null : numeric.Count == 1 ? numeric[0] : numeric.Find(variable => variable.Name == OwnName));
         if (chosen?.Read is { } read)
             return read();
 

@@ -9,21 +9,11 @@ internal sealed record DesignSummary
 
     public string? Method { get; private init; }
 
-    public double? ConditionNumber { get; private init; }
-
-    public double? NoiseGain { get; private init; }
-
-    public long? Seed { get; private init; }
-
     /// <summary>The noise level that the design was made for.</summary>
     public double? Noise { get; private init; }
 
     /// <summary>The time step that the design was made for.</summary>
     public double? RasterS { get; private init; }
-
-    public string? Backend { get; private init; }
-
-    public string? StopReason { get; private init; }
 
     public static DesignSummary Read(JsonField? summary)
     {
@@ -35,13 +25,8 @@ internal sealed record DesignSummary
         return new DesignSummary
         {
             Method = Member("method", JsonValueKind.String)?.Text(),
-            ConditionNumber = Number("condition_number"),
-            NoiseGain = Number("noise_gain"),
-            Seed = Member("seed", JsonValueKind.Number) is { } field && field.Value.TryGetInt64(out long seed) ? seed : null,
             Noise = Number("noise"),
             RasterS = Number("raster_s") ?? (Member("options", JsonValueKind.Object) is { } options ? Read(options).RasterS : null),
-            Backend = Member("backend", JsonValueKind.String)?.Text(),
-            StopReason = Member("stop_reason", JsonValueKind.String)?.Text(),
         };
     }
 
@@ -87,7 +72,7 @@ internal sealed record DesignSummary
         json.WriteNumberOrNull("shots", options.Shots);
         json.WriteNumberOrNull("iterations", options.Iterations);
         json.WriteNumberOrNull("raster_s", options.RasterS);
-        if (options.Method is DesignMethod.Gra or DesignMethod.Ogra)
+        if (options.IsGreedy)
         {
             json.WriteString("basis", options.Greedy.Basis.Name);
             json.WriteString("fit", options.Greedy.Fit == FittingStep.Qr ? "qr" : "svd");

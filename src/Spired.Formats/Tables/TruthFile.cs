@@ -4,7 +4,8 @@ namespace Spired.Formats;
 internal static class TruthFile
 {
     public static Sample Read(string path, Grid grid, ArraySelection? selection = null) =>
-        ArrayFile.Read(path, new WantedArray(selection?.Variable, "P_star"), array => FromArray(array, grid, selection ?? new()), Parse);
+        ArrayFile.Read(path, new WantedArray(selection?.Variable, "P_star") { OwnName = "probability" },
+            array => FromArray(array, grid, selection ?? new()), Parse);
 
     public static Sample Parse(string text)
     {

@@ -18,10 +18,10 @@ internal sealed class Page
         cite { color: #80868e; font-style: normal; white-space: nowrap }
         .scroll { overflow-x: auto; margin: 12px 0 }
         table { border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums }
-        th, td { padding: 4px 14px; text-align: right; border-bottom: 1px solid #e7eaee }
+        th, td { padding: 4px 11px; text-align: right; border-bottom: 1px solid #e7eaee }
         td { white-space: pre; vertical-align: top }
         th { background: #f3f5f7; vertical-align: bottom }
-        th:first-child, td:first-child { text-align: left }
+        th:first-child, td:first-child { text-align: left; white-space: normal }
         sup, sub { line-height: 0 }
         dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: 2px 24px; font-size: 14px }
         dt { color: #59616b }

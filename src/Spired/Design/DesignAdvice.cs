@@ -23,7 +23,7 @@ internal static class DesignAdvice
         if (!illPosed && gain < Weak * gainLimit)
             return [];
         int points = design.Problem.Grid.Count;
-        bool constant = design.Shots.All(shot => shot.Segments.Length == 1);
+        bool mixes = design.Shots.All(shot => shot.Segments.Length == 1) && design.Problem.Grid is { Alpha.Length: > 1, OffsetHz.Length: > 1 };
         List<string> advice =
         [
             gain is null ? Invariant($"The problem is ill-posed: W is singular, with rank {rank} for {points} grid points.")
@@ -35,9 +35,9 @@ internal static class DesignAdvice
             advice.Add(Invariant($"{design.Readings} readings give fewer numbers than there are grid points. Take at least {(points + 1) / 2} ")
                 + "(more shots, or a readout), use a coarser grid, or rely on the regularized solver's smoothness.");
         }
-        string[] beyond = [.. BeyondResolution(design, constant && illPosed ? ConstantTurns : CompositeTurns)];
+        string[] beyond = [.. BeyondResolution(design, mixes && illPosed ? ConstantTurns : CompositeTurns)];
         advice.AddRange(beyond);
-        if (constant)
+        if (mixes)
             advice.Add("Constant pulses mix alpha with the offset. Optimal pulses of 4 segments resolve about twice as finely within the same limits.");
         else if (beyond.Length == 0 && 2 * design.Readings >= points)
             advice.Add("The limits allow this grid. An optimal design, with more shots or segments, would do better.");

@@ -83,7 +83,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     private string? Weak()
     {
         const double TooMuch = 0.15;
-        const string Remedy = "Use more shots, longer or composite pulses, or a coarser grid; `spired inspect` says which.";
+        const string Remedy = "Use more shots, longer or composite pulses, or a coarser grid; spired inspect says which.";
         int points = summaries.Cells.Length, determined = quality.SingularValues.Count(value => value > 1e-4);
         if (Regularized ? determined < 0.8 * points : quality.IsIllPosed)
         {

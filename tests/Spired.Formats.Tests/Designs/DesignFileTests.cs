@@ -12,7 +12,7 @@ public class DesignFileTests
     {
         var (design, summary) = DesignFile.Read(Examples.Sample("design-1.json"));
         Same(Examples.Design, design);
-        Assert.Equal(("optimal", null, 3.5, 7, 1e-10), (summary.Method, summary.ConditionNumber, summary.NoiseGain, summary.Seed, summary.RasterS));
+        Assert.Equal(("optimal", 1e-10), (summary.Method, summary.RasterS));
     }
 
     [Fact]
