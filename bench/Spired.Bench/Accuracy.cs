@@ -7,6 +7,8 @@ internal static class Accuracy
 {
     public const double Noise = 1e-3;
 
+    private const int Shapes = 30;
+
     /// <summary>A cell counts for the coverage when it holds more than this.</summary>
     private const double HasMass = 1e-3;
 
@@ -22,20 +24,20 @@ internal static class Accuracy
     public static DesignOptions Plain { get; } = new() { Shots = 50, Segments = 4 };
 
     /// <summary>Prints the table of docs/reconstruction.md.</summary>
-    public static void Run(TextWriter output, int shapes = 12)
+    public static void Run(TextWriter output)
     {
-        output.WriteLine("| Design | Samples | Paper's solver | Error: mean, worst | Unknown gain and noise | Cells covered | Summaries covered | Interval width |");
-        output.WriteLine("|---|---|---|---|---|---|---|---|");
+        output.WriteLine("| Design | Samples | Paper's solver | Error: mean, worst | With unknown gain | Cells covered | Summaries covered |");
+        output.WriteLine("|---|---|---|---|---|---|---|");
         foreach (var (name, options) in new[] { ("plain", Plain), ("refined", Plain with { Noise = Noise, Refine = 3 }) })
         {
             Design design = Designer.Run(Problem.Test1, options).Design;
             foreach (var (family, draw) in Families)
             {
-                Sample[] samples = [.. Enumerable.Range(1, shapes).Select(seed => draw(design.Problem.Grid, seed))];
-                Score paper = Measure(design, samples, new() { Solver = Solver.Constrained });
-                Score known = Measure(design, samples, new() { Noise = Noise }), raw = Measure(design, samples, new() { Calibrate = true });
-                output.WriteLine(Invariant(
-                    $"| {name} | {family} | {paper.Errors.Average():F3} | {known.Errors.Average():F3}, {known.Errors.Max():F3} | {raw.Errors.Average():F3}, {raw.Errors.Max():F3} | {100 * known.Cells:F1}% | {100 * known.Summaries:F0}% | {known.Width:F1} |"));
+                Sample[] samples = [.. Enumerable.Range(1, Shapes).Select(seed => draw(design.Problem.Grid, seed))];
+                double paper = Measure(design, samples, new() { Solver = Solver.Constrained }).Errors.Average();
+                Score known = Measure(design, samples, new()), raw = Measure(design, samples, new() { Calibrate = true });
+                output.WriteLine(Invariant($"| {name} | {family} | {paper:F3} | {MeanAndWorst(known)} | {MeanAndWorst(raw)} ")
+                    + Invariant($"| {100 * known.Cells:F1}% | {100 * known.Summaries:F0}% |"));
             }
         }
     }
@@ -55,12 +57,15 @@ internal static class Accuracy
             Distribution truth = sample.OnGrid(design.Problem.Grid);
             errors.Add(truth.TotalVariation(result.Distribution));
             cells.AddRange(truth.Probability.Index().Where(cell => cell.Item > HasMass).Select(cell => (new Estimate(
-                result.Distribution.Probability[cell.Index], result.Lower?.Probability[cell.Index], result.Upper?.Probability[cell.Index]), cell.Item)));
+                result.Distribution.Probability[cell.Index], result.Lower?.Probability[cell.Index],
+                result.Upper?.Probability[cell.Index]), cell.Item)));
             summaries.AddRange(Figures(result, sample));
         }
         return new Score([.. errors], Coverage(cells), Coverage(summaries),
             cells.Sum(cell => cell.Found.Upper - cell.Found.Lower ?? 0) / cells.Sum(cell => Math.Abs(cell.Found.Value - cell.Truth)));
     }
+
+    private static string MeanAndWorst(Score score) => Invariant($"{score.Errors.Average():F3}, {score.Errors.Max():F3}");
 
     private static double Coverage(List<(Estimate Found, double Truth)> figures) =>
         figures.Average(figure => figure.Found.Lower <= figure.Truth && figure.Truth <= figure.Found.Upper ? 1.0 : 0);
@@ -82,7 +87,8 @@ internal static class Accuracy
                 yield return (found, value(sorted.First(spin => (below += spin.Probability) >= share)));
             }
         }
-        yield return (result.Correlation!.Value, Covariance(alpha, offset) / Math.Sqrt(Covariance(alpha, alpha) * Covariance(offset, offset)));
+        yield return (result.Correlation!.Value,
+            Covariance(alpha, offset) / Math.Sqrt(Covariance(alpha, alpha) * Covariance(offset, offset)));
     }
 
     /// <param name="Errors">Each sample's total variation over the cells.</param>

@@ -38,12 +38,17 @@ internal static class AccuracyTruths
             parts.Add((random.Uniform(0.03, 0.15), Skewed(random, (random.Uniform(0.05, 0.95), random.Uniform(0.05, 0.95)), 0.02, 0.06)));
         double voxels = random.Uniform(4_000, 20_000) / parts.Sum(part => part.Share), rim = 0.5 / grid.Alpha.Length;
         IEnumerable<Point> points = parts.SelectMany(part => Enumerable.Range(0, (int)(voxels * part.Share)).Select(_ => part.Draw()));
-        return Inside(grid, seed % 3 == 2 ? points.Select(point => (Math.Clamp(point.U, rim, 1 - rim), Math.Clamp(point.V, rim, 1 - rim))) : points);
+        return Inside(grid,
+            seed % 3 == 2 ? points.Select(point => (Math.Clamp(point.U, rim, 1 - rim), Math.Clamp(point.V, rim, 1 - rim))) : points);
     }
 
     /// <summary>The skewed peaks as a scanner may store them: B1 in whole percent, and B0 in half hertz.</summary>
     public static Sample Rounded(Grid grid, int seed) => new(SkewedPeak(grid, seed).Spins.Select(
-        spin => spin with { Alpha = Math.Round(spin.Alpha - 0.003, 2) + 0.003, OffsetHz = Math.Round(2 * spin.OffsetHz - 0.3) / 2 + 0.15 }));
+        spin => spin with
+        {
+            Alpha = Math.Round(spin.Alpha - 0.003, 2) + 0.003,
+            OffsetHz = Math.Round(2 * spin.OffsetHz - 0.3) / 2 + 0.15
+        }));
 
     private static Sample Inside(Grid grid, IEnumerable<Point> points) =>
         Truths.Stretch(grid, points.Where(point => point is ( > 0 and < 1, > 0 and < 1)).Select(point => (point.U, point.V, 1.0)));
@@ -66,7 +71,8 @@ internal static class AccuracyTruths
 
     private static Func<Point> Ridge(SeededRandom random, Point start)
     {
-        double heading = random.Uniform(0, 2), bend = random.Uniform(-0.4, 0.4), length = random.Uniform(0.2, 0.5), width = random.Uniform(0.01, 0.03);
+        double heading = random.Uniform(0, 2), bend = random.Uniform(-0.4, 0.4), length = random.Uniform(0.2, 0.5),
+            width = random.Uniform(0.01, 0.03);
         return () =>
         {
             double along = random.Uniform();

@@ -21,8 +21,10 @@ internal static class KernelSpeed
         table.AtLeast(1.2, one / c, "Objective kernel, one thread", $"{one:F0} M rotations/s", $"`rotations.c`, {c:F0} M/s");
         table.AtLeast(1.8, two / one, "The same on two threads", $"{two:F0} M rotations/s", "one thread");
 
-        double peak = programs.Rate("peak.c", "-O2 -march=native -ffp-contract=fast", "gigaflops"), gigaflops = one * Flops.PerRotation() / 1e3;
-        table.Note(gigaflops / peak, $"Its share of the peak, at {Flops.PerRotation()} flops a rotation", $"{gigaflops:F0} Gflop/s", $"`peak.c`, {peak:F0} Gflop/s");
+        double peak = programs.Rate("peak.c", "-O2 -march=native -ffp-contract=fast", "gigaflops"),
+            gigaflops = one * Flops.PerRotation() / 1e3;
+        table.Note(gigaflops / peak, $"Its share of the peak, at {Flops.PerRotation()} flops a rotation", $"{gigaflops:F0} Gflop/s",
+            $"`peak.c`, {peak:F0} Gflop/s");
     }
 
     public static void Gram(Programs programs, RatioTable table)

@@ -9,7 +9,9 @@ internal sealed record Outcome(double Seconds, double Gigabytes, JsonElement Out
     public double this[string field] => Output.GetProperty(field).GetDouble();
 }
 
-/// <summary>Runs the program and the baselines as whole processes, in a scratch folder. Needs gcc, GNU time and Python with SciPy.</summary>
+/// <summary>
+/// Runs the program and the baselines as whole processes, in a scratch folder. Needs gcc, GNU time and Python with SciPy.
+/// </summary>
 internal sealed class Programs : IDisposable
 {
     private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
@@ -39,7 +41,8 @@ internal sealed class Programs : IDisposable
 
     private static string Baseline(string name) => Path.Combine(Repository.Root, "bench", "baselines", name);
 
-    private Outcome Best(int repeats, string[] command) => Enumerable.Range(0, repeats).Select(_ => Run(command)).MinBy(run => run.Seconds)!;
+    private Outcome Best(int repeats, string[] command) =>
+        Enumerable.Range(0, repeats).Select(_ => Run(command)).MinBy(run => run.Seconds)!;
 
     private Outcome Run(string[] command)
     {
@@ -60,6 +63,7 @@ internal sealed class Programs : IDisposable
         double seconds = clock.Elapsed.TotalSeconds;
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"'{string.Join(' ', command)}' ended with code {process.ExitCode}.");
-        return new Outcome(seconds, JsonElement.Parse(File.ReadAllText(Scratch["memory"])).GetDouble() * 1024 / 1e9, JsonElement.Parse(output.Length > 0 ? output : "{}"));
+        return new Outcome(seconds, JsonElement.Parse(File.ReadAllText(Scratch["memory"])).GetDouble() * 1024 / 1e9,
+            JsonElement.Parse(output.Length > 0 ? output : "{}"));
     }
 }

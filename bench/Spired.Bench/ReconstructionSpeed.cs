@@ -33,9 +33,11 @@ internal static class ReconstructionSpeed
         Matrix response = Response.Of(design, grid, engine);
         double[] values = [.. Simulator.Run(design, Truths.Gaussian(grid), new() { Noise = noise }).Readings
             .SelectMany(reading => new[] { reading.Value.Real, reading.Value.Imaginary })];
-        double seconds = RatioTable.BestSeconds(5, () => new ConstrainedSolver(response, grid, new(), engine.Workers, default).Solve(values));
+        double seconds =
+            RatioTable.BestSeconds(5, () => new ConstrainedSolver(response, grid, new(), engine.Workers, default).Solve(values));
 
-        double[] system = [.. Enumerable.Range(0, response.Rows).SelectMany(row => response.Row(row).ToArray().Select(entry => entry - values[row]).Append(0)),
+        double[] system = [.. Enumerable.Range(0, response.Rows)
+            .SelectMany(row => response.Row(row).ToArray().Select(entry => entry - values[row]).Append(0)),
             .. Enumerable.Repeat(1.0, grid.Count + 1)];
         NpyFile.Write(programs.Scratch["system.npy"], new NumericArray("", [response.Rows + 1, grid.Count + 1], system));
         table.Faster(1, $"Constrained solver, K = 400, noise {noise}", seconds, "SciPy's `nnls`", programs.DenseSeconds("nnls system.npy"));

@@ -15,12 +15,14 @@ public sealed class ArchitectureTests
     [InlineData("Spired.Cli", "Spired Spired.Kernels Spired.Formats Spired.Reports")]
     public void Dependencies_point_one_way(string assembly, string allowed) => Assert.Subset(
         allowed.Split(' ').ToHashSet(),
-        Assembly.Load(assembly).GetReferencedAssemblies().Select(name => name.Name!).Where(name => name.StartsWith("Spired", StringComparison.Ordinal)).ToHashSet());
+        Assembly.Load(assembly).GetReferencedAssemblies().Select(name => name.Name!)
+            .Where(name => name.StartsWith("Spired", StringComparison.Ordinal)).ToHashSet());
 
     [Theory]
     [InlineData("^ILGPU")]
     [InlineData(@"^System\.Runtime\.Intrinsics|^System\.Numerics\.Vector(`1)?$")]
-    public void Only_the_kernels_name_ILGPU_or_a_vector_type(string pattern) => AssertOnlyIn(pattern, "Spired.Kernels", "Spired", "Spired.Formats", "Spired.Reports", "Spired.Cli");
+    public void Only_the_kernels_name_ILGPU_or_a_vector_type(string pattern) =>
+        AssertOnlyIn(pattern, "Spired.Kernels", "Spired", "Spired.Formats", "Spired.Reports", "Spired.Cli");
 
     [Theory]
     [InlineData(@"^System\.Console$")]
@@ -41,6 +43,7 @@ public sealed class ArchitectureTests
     {
         using var file = new PEReader(File.OpenRead(Assembly.Load(assembly).Location));
         MetadataReader reader = file.GetMetadataReader();
-        return [.. reader.TypeReferences.Select(reader.GetTypeReference).Select(type => $"{reader.GetString(type.Namespace)}.{reader.GetString(type.Name)}")];
+        return [.. reader.TypeReferences.Select(reader.GetTypeReference)
+            .Select(type => $"{reader.GetString(type.Namespace)}.{reader.GetString(type.Name)}")];
     }
 }

@@ -20,7 +20,15 @@ public sealed class DesignCommandTests : IDisposable
             Seed = -3,
             Iterations = 7,
             Shots = 5,
-            Greedy = new() { Basis = Basis.Overcomplete, Fit = FittingStep.Svd, Orthonormalize = true, Tol1 = 1e-13, Tol2 = 1e-3, TolSvd = 1e-9 },
+            Greedy = new()
+            {
+                Basis = Basis.Overcomplete,
+                Fit = FittingStep.Svd,
+                Orthonormalize = true,
+                Tol1 = 1e-13,
+                Tol2 = 1e-3,
+                TolSvd = 1e-9
+            },
         });
 
     [Fact]
@@ -64,7 +72,8 @@ public sealed class DesignCommandTests : IDisposable
     public void Limits_that_are_not_stated_follow_from_the_pulses(string flags, double amplitudeHz, double durationS, AmplitudeBound bound)
     {
         scratch.Write("p.csv", Pulses);
-        JsonElement summary = Outcome.Of(scratch, $"design {flags} --pulses @p.csv --readout 2:0.1 --grid 3x1 -o @d.json --json").Succeeded().Json;
+        JsonElement summary = Outcome.Of(scratch, $"design {flags} --pulses @p.csv --readout 2:0.1 --grid 3x1 -o @d.json --json")
+            .Succeeded().Json;
         Design design = DesignFile.Read(scratch["d.json"]).Design;
         Assert.Equal(new PulseLimits(amplitudeHz, durationS, bound), design.Problem.Limits);
         Assert.Equal([new(300, -400, 0.001), new(0, 0, 0.002)], design.Shots[0].Segments);
@@ -85,7 +94,8 @@ public sealed class DesignCommandTests : IDisposable
     [Fact]
     public void An_extension_keeps_the_problem_the_shots_and_their_shape()
     {
-        Outcome.Of(scratch, "design --method random --grid 3x4 --offset-hz -9:30 --t2-s 1 --shots 3 --segments 2 --readout 2:0.01 -o @a.json").Succeeded();
+        Outcome.Of(scratch,
+            "design --method random --grid 3x4 --offset-hz -9:30 --t2-s 1 --shots 3 --segments 2 --readout 2:0.01 -o @a.json").Succeeded();
         Outcome.Of(scratch, "design --extend @a.json --shots 2 -o @b.json").Succeeded();
         var (first, second) = (DesignFile.Read(scratch["a.json"]).Design, DesignFile.Read(scratch["b.json"]).Design);
         Assert.Equal(first.Problem.Grid.OffsetHz.ToArray(), second.Problem.Grid.OffsetHz);

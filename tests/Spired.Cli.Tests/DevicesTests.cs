@@ -9,7 +9,8 @@ public class DevicesTests
     public void Every_back_end_is_listed_with_a_number_or_the_reason_that_it_is_unusable()
     {
         JsonElement[] devices = [.. Outcome.Of("devices", "--json").Succeeded().Json.GetProperty("devices").EnumerateArray()];
-        Assert.Equal(["cpu", "cuda", "opencl", "ilgpu-cpu"], devices.Select(device => device.GetProperty("backend").GetString()).Distinct());
+        Assert.Equal(["cpu", "cuda", "opencl", "ilgpu-cpu"],
+            devices.Select(device => device.GetProperty("backend").GetString()).Distinct());
         Assert.All(devices, device =>
         {
             bool usable = device.GetProperty("usable").GetBoolean();
@@ -59,6 +60,7 @@ public class DevicesTests
     public void Auto_says_which_back_end_it_took_and_why()
     {
         using var scratch = new Scratch();
-        Assert.Matches(@"Back end: cpu \(.*start-up", Outcome.Of(scratch, "design --method random --grid 2x2 -o @design.json").Succeeded().Error);
+        Assert.Matches(@"Back end: cpu \(.*start-up",
+            Outcome.Of(scratch, "design --method random --grid 2x2 -o @design.json").Succeeded().Error);
     }
 }

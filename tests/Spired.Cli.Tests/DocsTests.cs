@@ -30,7 +30,8 @@ public sealed partial class DocsTests
     [Fact]
     public void Commands_are_split_as_a_shell_would()
     {
-        string[][] commands = [.. Commands("cd x\nspired run -o 'a b' \\\n  --tf \"8\"   # why\nspired inspect d.json --json | jq .rank\n")];
+        string[][] commands =
+            [.. Commands("cd x\nspired run -o 'a b' \\\n  --tf \"8\"   # why\nspired inspect d.json --json | jq .rank\n")];
         Assert.Equal([["run", "-o", "a b", "--tf", "8"], ["inspect", "d.json", "--json"]], commands);
     }
 
@@ -38,7 +39,8 @@ public sealed partial class DocsTests
     public void The_reference_names_every_flag_of_its_commands()
     {
         string reference = Text("docs/commands.md");
-        Verb[] verbs = [RunCommand.Verb, DesignCommand.Verb, SimulateCommand.Verb, ReconstructCommand.Verb, InspectCommand.Verb, InitCommand.Verb];
+        Verb[] verbs =
+            [RunCommand.Verb, DesignCommand.Verb, SimulateCommand.Verb, ReconstructCommand.Verb, InspectCommand.Verb, InitCommand.Verb];
         Assert.All(verbs.SelectMany(verb => verb.Settings), setting => Assert.Matches($"{setting.Flag}[ `]", reference));
     }
 
@@ -49,7 +51,8 @@ public sealed partial class DocsTests
         .Select(line => Word().Matches(line).Skip(1).Select(word => word.Value).TakeWhile(word => word[0] is not ('#' or '|' or '>' or '&'))
             .Select(word => word[0] is '\'' or '"' ? word[1..^1] : word).ToArray());
 
-    [GeneratedRegex("""^```(?<language>\w*)(?: title="(?<title>[^"]+)")?[^\n]*\n(?<body>.*?)^```""", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex("""^```(?<language>\w*)(?: title="(?<title>[^"]+)")?[^\n]*\n(?<body>.*?)^```""",
+        RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
 
     [GeneratedRegex("""'[^']*'|"[^"]*"|\S+""")]

@@ -23,7 +23,8 @@ public sealed class FrameTests : IDisposable
         Assert.All(verb.Settings, setting => Assert.Contains(setting.Flag, help));
         Assert.Equal(verb.Settings.Count, help.Split("[default: ").Length - 1);
         Assert.Contains($"Examples:\n  spired {name}", help);
-        Assert.All(DocsTests.Commands(string.Join('\n', verb.Examples)).SelectMany(words => words).Where(word => word is ['-', '-' or 'o', ..]),
+        Assert.All(DocsTests.Commands(string.Join('\n', verb.Examples)).SelectMany(words => words)
+            .Where(word => word is ['-', '-' or 'o', ..]),
             flag => Assert.Contains(verb.Settings, setting => setting.IsSpelled(flag)));
         Assert.All(verb.Settings.Where(setting => setting.Default is not null), setting => setting.Kind.Check(setting.Default!));
     }
@@ -34,7 +35,8 @@ public sealed class FrameTests : IDisposable
         ProblemSpec spec = ProblemSpec.Of("test1");
         Arguments none = CommandLine.Parse(["run"], TextWriter.Null)!;
         Assert.Equal(spec, spec.InPaperUnits(
-            none.Get(ProblemSettings.Um), none.Get(ProblemSettings.Tf), none.Get(ProblemSettings.Delta0), none.Get(ProblemSettings.Delta1)));
+            none.Get(ProblemSettings.Um), none.Get(ProblemSettings.Tf), none.Get(ProblemSettings.Delta0),
+            none.Get(ProblemSettings.Delta1)));
         Assert.Equal((spec.Points, spec.Alpha, spec.OffsetHz, Math.Round(spec.MaxAmplitudeHz, 2), spec.MaxDurationS),
             (none.Get(ProblemSettings.Grid), none.Get(ProblemSettings.Alpha), none.Get(ProblemSettings.OffsetHz),
                 none.Get(ProblemSettings.MaxAmplitudeHz), none.Get(ProblemSettings.MaxDurationS)));
@@ -54,7 +56,8 @@ public sealed class FrameTests : IDisposable
     [InlineData("iter-detailed", 6, 6)]
     public void The_display_level_sets_what_each_step_prints(string level, int lines, int details)
     {
-        string[] steps = [.. Outcome.Of(scratch, $"{Small} --display {level}").Succeeded().Error.Split('\n').Where(line => line is ['G', 'R', 'A', ..])];
+        string[] steps =
+            [.. Outcome.Of(scratch, $"{Small} --display {level}").Succeeded().Error.Split('\n').Where(line => line is ['G', 'R', 'A', ..])];
         Assert.Equal((lines, details), (steps.Length, steps.Count(line => line.Contains("Hz"))));
     }
 
@@ -88,7 +91,8 @@ public sealed class FrameTests : IDisposable
     public void A_signal_stops_a_long_design_and_leaves_its_checkpoint()
     {
         string shell = Require.Program("sh");
-        using var design = new Tool(Studies.Executable, Outcome.Words(scratch, "design --method gra --grid 70x70 --tf 128 -o @design.json"));
+        using var design =
+            new Tool(Studies.Executable, Outcome.Words(scratch, "design --method gra --grid 70x70 --tf 128 -o @design.json"));
         Tool.Until(() => new FileInfo(scratch["design.json.checkpoint"]) is { Exists: true, Length: > 0 });
         // A test that runs in the background inherits an ignored SIGINT, and SIGTERM takes the same path.
         Tool.Run(shell, ["-c", $"kill -TERM {design.Process.Id}"]);
@@ -115,7 +119,8 @@ public sealed class FrameTests : IDisposable
     {
         string[] heavy = ["Spectre.", "Tomlyn.", "ILGPU.", "OxyPlot.", "PureHDF.", "Spired.Reports."];
         Tool.Run(Studies.Executable, "design --method gra --grid 3x2 --tf 8.5".Split(' '),
-            [("LC_ALL", "de_DE.UTF-8"), ("DOTNET_JitStdOutFile", scratch["compiled.txt"]), ("DOTNET_JitDisasmSummary", "1")], scratch.Folder);
+            [("LC_ALL", "de_DE.UTF-8"), ("DOTNET_JitStdOutFile", scratch["compiled.txt"]), ("DOTNET_JitDisasmSummary", "1")],
+            scratch.Folder);
         Assert.Equal(0.085, DesignFile.Read(scratch["design.json"]).Design.Problem.Limits.MaxDurationS);
         string compiled = File.ReadAllText(scratch["compiled.txt"]);
         Assert.Contains("Spired.Cli.", compiled);

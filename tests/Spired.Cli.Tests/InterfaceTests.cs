@@ -22,9 +22,11 @@ public sealed class InterfaceTests
     public void Nothing_promised_is_gone()
     {
         using var scratch = new Scratch();
-        HashSet<string> present = [.. Application.Verbs.SelectMany(verb => verb.Settings.SelectMany(Spellings).Select(flag => $"{verb.Name} {flag}"))];
+        HashSet<string> present =
+            [.. Application.Verbs.SelectMany(verb => verb.Settings.SelectMany(Spellings).Select(flag => $"{verb.Name} {flag}"))];
         foreach (string line in Session)
-            present.UnionWith(Fields(Outcome.Of(scratch, $"{line} --json").Succeeded().Json, "").Select(field => $"{line.Split(' ')[0]}:json {field}"));
+            present.UnionWith(
+                Fields(Outcome.Of(scratch, $"{line} --json").Succeeded().Json, "").Select(field => $"{line.Split(' ')[0]}:json {field}"));
         foreach (string path in Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories))
             present.UnionWith(Contents(path).Select(part => $"{Path.GetRelativePath(scratch.Folder, path).Replace('\\', '/')} {part}"));
 

@@ -13,9 +13,11 @@ public sealed class LabTests : IDisposable
     public void A_real_nutation_experiment_gives_its_authors_RF_field()
     {
         string experiment = Require.Shared("data/bruker-nutation");
-        scratch.Write("pulses.csv", "shot,ux_hz,uy_hz,duration_s\n" + string.Concat(Enumerable.Range(1, 16).Select(shot => $"{shot},1000,0,{125 * shot}e-6\n")));
+        scratch.Write("pulses.csv",
+            "shot,ux_hz,uy_hz,duration_s\n" + string.Concat(Enumerable.Range(1, 16).Select(shot => $"{shot},1000,0,{125 * shot}e-6\n")));
         Run("design --pulses @pulses.csv --grid 41x1 --alpha -0.3:0.3 --offset-hz 0:0 -o @d.json").Succeeded();
-        Outcome outcome = Outcome.Of("reconstruct", scratch["d.json"], experiment, "--calibrate", "--json", "-o", scratch["out"]).Succeeded();
+        Outcome outcome =
+            Outcome.Of("reconstruct", scratch["d.json"], experiment, "--calibrate", "--json", "-o", scratch["out"]).Succeeded();
         double Alpha(string figure) => outcome.Json.GetProperty("alpha").GetProperty(figure).GetProperty("value").GetDouble();
         Near.Equal(1010.6, 1000 * (1 + Alpha("median")), 5.7);
         Assert.InRange(Alpha("half_range68"), 0.02, 0.08);
@@ -30,7 +32,8 @@ public sealed class LabTests : IDisposable
     {
         Design design = MakeDesign();
         var cost = Run($"export @d.json {flags} --raster-s 1e-4 --json").Succeeded().Json;
-        double[] changes = [.. Durations(design).Zip(Durations(DesignFile.Read(scratch[played]).Design), (before, after) => Math.Abs(after - before))];
+        double[] changes =
+            [.. Durations(design).Zip(Durations(DesignFile.Read(scratch[played]).Design), (before, after) => Math.Abs(after - before))];
         Assert.InRange(changes.Max(), 1e-5, 1e-4);
         Assert.Equal(changes.Max(), cost.GetProperty("max_duration_change_s").GetDouble());
         Assert.InRange(cost.GetProperty("rounding_signal_change").GetDouble(), 1e-3, 1);
@@ -53,7 +56,8 @@ public sealed class LabTests : IDisposable
         Design design = MakeDesign();
         Run("export @d.json --format csv -o @p.csv").Succeeded();
         Run("design --grid 2x2 --pulses @p.csv -o @back.json").Succeeded();
-        Assert.Equal(design.Shots.SelectMany(shot => shot.Segments), DesignFile.Read(scratch["back.json"]).Design.Shots.SelectMany(shot => shot.Segments));
+        Assert.Equal(design.Shots.SelectMany(shot => shot.Segments),
+            DesignFile.Read(scratch["back.json"]).Design.Shots.SelectMany(shot => shot.Segments));
     }
 
     [Fact]
@@ -80,7 +84,8 @@ public sealed class LabTests : IDisposable
         Assert.Equal([scratch["d.json"]], Directory.GetFileSystemEntries(scratch.Folder));
     }
 
-    private static IEnumerable<double> Durations(Design design) => design.Shots.SelectMany(shot => shot.Segments).Select(segment => segment.DurationS);
+    private static IEnumerable<double> Durations(Design design) =>
+        design.Shots.SelectMany(shot => shot.Segments).Select(segment => segment.DurationS);
 
     private Design MakeDesign(string flags = "")
     {

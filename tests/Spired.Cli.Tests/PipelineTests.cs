@@ -42,7 +42,8 @@ public sealed class PipelineTests : IDisposable
         const string Sample = "--truth peaks --spins 1e4 --noise 0.01 --gain 50 --phase-deg 20 --seed 4";
         Outcome.Of(scratch, $"run --grid 3x3 --method gra --calibrate {Sample} -o @run").Succeeded();
         Outcome.Of(scratch, $"simulate @run/gra/design.json {Sample} -o @signals.csv").Succeeded();
-        Outcome.Of(scratch, "reconstruct @run/gra/design.json @signals.csv --solver constrained --calibrate --noise 0.5 -o @out").Succeeded();
+        Outcome.Of(scratch,
+            "reconstruct @run/gra/design.json @signals.csv --solver constrained --calibrate --noise 0.5 -o @out").Succeeded();
         Assert.Equal(File.ReadAllText(scratch["signals.csv"]), File.ReadAllText(scratch["run/gra/signals.csv"]));
         Assert.Equal(File.ReadAllText(scratch["out/distribution.csv"]), File.ReadAllText(scratch["run/gra/distribution.csv"]));
     }
@@ -50,7 +51,8 @@ public sealed class PipelineTests : IDisposable
     [Fact]
     public void Run_gives_each_method_the_settings_meant_for_it()
     {
-        JsonElement summary = Outcome.Of(scratch, "run --grid 3x2 --shots 4 --segments 2 --iterations 5 --basis overcomplete --noise 0 -o @out --json").Succeeded().Json;
+        JsonElement summary = Outcome.Of(scratch,
+            "run --grid 3x2 --shots 4 --segments 2 --iterations 5 --basis overcomplete --noise 0 -o @out --json").Succeeded().Json;
         JsonElement[] methods = [.. summary.GetProperty("methods").EnumerateArray()];
         string Option(int method, string name) => methods[method].GetProperty("options").GetProperty(name).ToString();
         Assert.Equal([5, 4, 4], methods.Where((_, i) => i != 1).Select(method => method.GetProperty("shots").GetInt32()));
@@ -77,12 +79,14 @@ public sealed class PipelineTests : IDisposable
     {
         MatWriter.Write(scratch["t.mat"], [new("P_star", [1, 1], [1]), new("mine", [6, 1], [1, 2, 3, 4, 5, 6])]);
         Outcome.Of(scratch, "design --method gra --grid 2x3 -o @d.json").Succeeded();
-        Outcome.Of(scratch, $"simulate @d.json --truth @t.mat --variable mine --vector-order {order} -o @s.npy --save-truth @t.csv").Succeeded();
+        Outcome.Of(scratch,
+            $"simulate @d.json --truth @t.mat --variable mine --vector-order {order} -o @s.npy --save-truth @t.csv").Succeeded();
         Outcome.Of(scratch, "reconstruct @d.json @s.npy --solver svd --save npy,mat -o @out").Succeeded();
         double[] wanted = [.. expected.Select(weight => weight / 21)];
         Assert.InRange(Distance(wanted, Column("t.csv", 2)), 0, 1e-15);
         Assert.InRange(Distance(wanted, Column("out/distribution.csv", 2)), 0, 1e-10);
-        Assert.Equal(Column("out/distribution.csv", 2), NpyFile.Parse(File.ReadAllBytes(scratch["out/distribution.npy"]), maxValues: 6).Real);
+        Assert.Equal(Column("out/distribution.csv", 2),
+            NpyFile.Parse(File.ReadAllBytes(scratch["out/distribution.npy"]), maxValues: 6).Real);
         Assert.True(File.Exists(scratch["out/distribution.mat"]));
     }
 
@@ -98,11 +102,20 @@ public sealed class PipelineTests : IDisposable
             "reconstruct @d.json @s.csv --calibrate --conjugate --noise 30 --penalty-weight 2.5 --refine 2 --max-iterations 500 -o @out --json").Succeeded();
 
         ReconstructionResult expected = Reconstructor.Run(design, SignalsFile.Read(scratch["s.csv"], design),
-            new ReconstructionOptions { Calibrate = true, Conjugate = true, Noise = 30, PenaltyWeight = 2.5, Refine = 2, MaxIterations = 500 });
+            new ReconstructionOptions
+            {
+                Calibrate = true,
+                Conjugate = true,
+                Noise = 30,
+                PenaltyWeight = 2.5,
+                Refine = 2,
+                MaxIterations = 500
+            });
         Assert.Equal(expected.Distribution.Probability, Column("out/distribution.csv", 2));
         Assert.Equal(expected.Upper!.Probability, Column("out/distribution.csv", 4));
         Assert.Equal(expected.Fine!.Probability, Column("out/distribution_fine.csv", 2));
-        Assert.Equal(expected.OffsetHz.Median.Lower, outcome.Json.GetProperty("offset_hz").GetProperty("median").GetProperty("lower").GetDouble());
+        Assert.Equal(expected.OffsetHz.Median.Lower,
+            outcome.Json.GetProperty("offset_hz").GetProperty("median").GetProperty("lower").GetDouble());
         Assert.Equal(File.ReadAllText(scratch["out/summary.json"]), outcome.Out);
     }
 
@@ -111,16 +124,19 @@ public sealed class PipelineTests : IDisposable
     {
         scratch.Write("t.csv", "alpha,offset_hz,probability\n0,12.6,3\n0,200,1\n");
         Outcome.Of(scratch, "design --method gra --grid 2x2 -o @d.json").Succeeded();
-        Assert.Contains("warning: 75% of the truth lies beyond", Outcome.Of(scratch, "simulate @d.json --truth @t.csv -o @s.csv").Succeeded().Error);
+        Assert.Contains("warning: 75% of the truth lies beyond",
+            Outcome.Of(scratch, "simulate @d.json --truth @t.csv -o @s.csv").Succeeded().Error);
     }
 
     [Fact]
     public void A_real_nutation_experiment_gives_its_authors_rf_field()
     {
         string experiment = Require.Shared("data/bruker-nutation");
-        scratch.Write("p.csv", "shot,ux_hz,uy_hz,duration_s\n" + string.Concat(Enumerable.Range(1, 16).Select(shot => $"{shot},1000,0,{125 * shot}e-6\n")));
+        scratch.Write("p.csv",
+            "shot,ux_hz,uy_hz,duration_s\n" + string.Concat(Enumerable.Range(1, 16).Select(shot => $"{shot},1000,0,{125 * shot}e-6\n")));
         Outcome.Of(scratch, "design --pulses @p.csv --grid 41x1 --alpha -0.3:0.3 --offset-hz 0:0 -o @d.json").Succeeded();
-        Outcome outcome = Outcome.Of("reconstruct", scratch["d.json"], experiment, "--calibrate", "-o", scratch["out"], "--json").Succeeded();
+        Outcome outcome =
+            Outcome.Of("reconstruct", scratch["d.json"], experiment, "--calibrate", "-o", scratch["out"], "--json").Succeeded();
         double Alpha(string name) => outcome.Json.GetProperty("alpha").GetProperty(name).GetProperty("value").GetDouble();
         Assert.Equal(1010.6, 1000 * (1 + Alpha("median")), 5.7);
         Assert.InRange(Alpha("half_range68"), 0.02, 0.08);

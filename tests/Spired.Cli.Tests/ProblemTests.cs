@@ -49,7 +49,8 @@ public sealed class ProblemTests : IDisposable
     [Fact]
     public void Init_writes_the_problem_of_its_flags()
     {
-        const string Flags = "--grid 3x4 --alpha -1e-7:0.3 --offset-hz -7.1:50 --max-amplitude-hz 2e22 --max-duration-s 1e-20 --bound disc --t1-s 2 --t2-s 1";
+        const string Flags =
+            "--grid 3x4 --alpha -1e-7:0.3 --offset-hz -7.1:50 --max-amplitude-hz 2e22 --max-duration-s 1e-20 --bound disc --t1-s 2 --t2-s 1";
         Outcome.Of(scratch, $"init @p.toml {Flags}").Succeeded();
         AssertSame(Pose(Flags), Pose("@p.toml"));
     }
@@ -96,7 +97,8 @@ public sealed class ProblemTests : IDisposable
     public void A_file_for_several_methods_serves_one_of_them()
     {
         scratch.Write("p.toml", "grid = [2, 2]\nmethod = ['gra', 'optimal']\nsegments = 3\nfit = 'svd'\nsolver = 'fmincon'");
-        Assert.Contains("p.toml:3: segments does not apply", Outcome.Of(scratch, "design @p.toml --method gra -o @d.json").Succeeded().Error);
+        Assert.Contains("p.toml:3: segments does not apply",
+            Outcome.Of(scratch, "design @p.toml --method gra -o @d.json").Succeeded().Error);
         Outcome.Of(scratch, "design @p.toml --method optimal -o @d.json").Succeeded();
         Assert.All(DesignFile.Read(scratch["d.json"]).Design.Shots, shot => Assert.Equal(3, shot.Segments.Length));
     }

@@ -107,7 +107,8 @@ public sealed class RefusalTests : IDisposable
 
     private void AssertRefusedAndNothingTouched(string line, string cause)
     {
-        (string, string)[] Contents() => [.. Directory.GetFileSystemEntries(scratch.Folder).Order().Select(path => (path, File.ReadAllText(path)))];
+        (string, string)[] Contents() =>
+            [.. Directory.GetFileSystemEntries(scratch.Folder).Order().Select(path => (path, File.ReadAllText(path)))];
         var before = Contents();
         Outcome outcome = Outcome.Of(scratch, line);
         outcome.Refused(cause);

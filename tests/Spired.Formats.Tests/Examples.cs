@@ -6,7 +6,8 @@ internal static class Examples
     public static Grid Grid { get; } = new([-0.1, 0.1], [180, 200, 220]);
 
     /// <summary>The design in Samples/design-1.json.</summary>
-    public static Design Design { get; } = new(new Problem(Grid, new PulseLimits(159.15, 0.16, AmplitudeBound.Disc), new Relaxation(2, 0.5)),
+    public static Design Design { get; } =
+        new(new Problem(Grid, new PulseLimits(159.15, 0.16, AmplitudeBound.Disc), new Relaxation(2, 0.5)),
     [
         new Shot([new Segment(120, -60.25, 0.11)]),
         new Shot([new Segment(1 / 3.0, 0, 1e-5), new Segment(-100, 100, 0.0312345678)], [0, 0.005]),

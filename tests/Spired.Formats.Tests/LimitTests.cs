@@ -72,14 +72,16 @@ public sealed class LimitTests : IDisposable
             file.SetLength(bytes);
         };
         static Action<string> Matrix(int rows, int columns, int bytes) => path =>
-            File.WriteAllBytes(path, Compressed([.. MatHeader, .. Words(14, bytes + 48, 6, 8, 6, 0, 5, 8, rows, columns, 0x10001, 'P', 9, bytes)]));
+            File.WriteAllBytes(path,
+                Compressed([.. MatHeader, .. Words(14, bytes + 48, 6, 8, 6, 0, 5, 8, rows, columns, 0x10001, 'P', 9, bytes)]));
         Check("long.csv", Sized(Limits.TextBytes + 1L), "the limit is 268,435,456");
         Check("long.npy", Sized(Limits.ArrayBytes + 1L), "the limit is 1,073,741,824");
         Check("wide.csv", path => File.WriteAllText(path, new string(',', 100_000) + "x"), "columns in a line");
         Check("inflated.mat", Matrix(16_000, 16_000, 2_048_000_000), "once decompressed");
         Check("large.mat", Matrix(10_000, 10_000, 800_000_000), "100,000,000 values in the array");
         Check("hollow.mat", Matrix(500, 500, 2_000_000), "cut short");
-        Check("many.mat", path => File.WriteAllBytes(path, [.. MatHeader, .. Enumerable.Repeat(Words(14, 0), 20_000).SelectMany(bytes => bytes)]), "variables");
+        Check("many.mat", path =>
+            File.WriteAllBytes(path, [.. MatHeader, .. Enumerable.Repeat(Words(14, 0), 20_000).SelectMany(bytes => bytes)]), "variables");
         Check("large.npy", path => NpyFile.Write(path, new NumericArray("", [100_000, 100_000], [])), "values in the array");
     }
 
@@ -136,7 +138,8 @@ public sealed class LimitTests : IDisposable
                 File.WriteAllText(path, "1;0,5\n2;0\n3;0\n4;0\n5;0\n6;1\n");
                 return () => BasisFile.Read(path, Examples.Grid);
             case ["truth", "sparse", _]:
-                File.WriteAllBytes(path, [.. MatHeader, .. Words(14, 88, 6, 8, 5, 2, 5, 8, 2, 3, 0x10001, 'P', 5, 8, 1, 0, 5, 16, 0, 1, 1, 2, 0x20002, 0x0201)]);
+                File.WriteAllBytes(path,
+                    [.. MatHeader, .. Words(14, 88, 6, 8, 5, 2, 5, 8, 2, 3, 0x10001, 'P', 5, 8, 1, 0, 5, 16, 0, 1, 1, 2, 0x20002, 0x0201)]);
                 break;
             case ["truth", "csv"]:
                 DistributionFile.Write(path, distribution);
@@ -147,7 +150,8 @@ public sealed class LimitTests : IDisposable
                     File.WriteAllBytes(path, Compressed(File.ReadAllBytes(path)));
                 break;
             default:
-                new Spectrometer { Points = 64, RateHz = 2000, Delay = 4.5, Floats = true }.Record(scratch.Folder, [_ => Complex.One, time => time]);
+                new Spectrometer { Points = 64, RateHz = 2000, Delay = 4.5, Floats = true }.Record(scratch.Folder,
+                    [_ => Complex.One, time => time]);
                 return () => BrukerExperiment.Read(scratch.Folder, Examples.Design);
         }
         return () => TruthFile.Read(path, Examples.Grid);

@@ -21,7 +21,12 @@ internal static class Python
     private static (int Code, string Output, string Error) Start(string folder, string script)
     {
         using var process = Process.Start(
-            new ProcessStartInfo(Program, ["-c", script]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(Program, ["-c", script])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true
+            })!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

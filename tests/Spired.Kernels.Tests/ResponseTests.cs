@@ -105,7 +105,8 @@ public class ResponseTests
             {
                 for (int point = 0; point < spins.Points; point++)
                 {
-                    var m = BlochReference.Signal(spins, point, shots.Controls.AsSpan((3 * firstSegment)..(3 * endSegment)), shots.ReadoutS[reading]);
+                    var m = BlochReference.Signal(spins, point, shots.Controls.AsSpan((3 * firstSegment)..(3 * endSegment)),
+                        shots.ReadoutS[reading]);
                     Near.Equal([m.Real, m.Imaginary], [response[2 * reading, point], response[2 * reading + 1, point]], tolerance);
                 }
             }

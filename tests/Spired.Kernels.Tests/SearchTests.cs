@@ -42,7 +42,8 @@ public class SearchTests
             Near.Equal(BlochReference.Objective(spins, weights, pulse), value, 1e-10);
             foreach (var (hz, s) in new[] { (0.01, 0.0), (-0.01, 0), (0, 1e-5), (0, -1e-5) })
             {
-                var nearby = new Pulse(Math.Min(pulse.FieldHz + hz, Pool.Limit.FieldHz), Math.Min(pulse.DurationS + s, Pool.Limit.DurationS));
+                var nearby =
+                    new Pulse(Math.Min(pulse.FieldHz + hz, Pool.Limit.FieldHz), Math.Min(pulse.DurationS + s, Pool.Limit.DurationS));
                 Assert.True(BlochReference.Objective(spins, weights, nearby) <= value + 1e-8);
             }
         }
@@ -93,7 +94,8 @@ public class SearchTests
         {
             engine.Score(Pool, defects.Row(defect), scores);
             Pulse expected = CpuCandidates<Lane128>.At(Pool, Array.IndexOf(scores, scores.Max()));
-            Near.Equal([scores.Max(), expected.FieldHz, expected.DurationS], [best[defect].Value, best[defect].Pulse.FieldHz, best[defect].Pulse.DurationS], 1e-10);
+            Near.Equal([scores.Max(), expected.FieldHz, expected.DurationS],
+                [best[defect].Value, best[defect].Pulse.FieldHz, best[defect].Pulse.DurationS], 1e-10);
         }
     }
 }

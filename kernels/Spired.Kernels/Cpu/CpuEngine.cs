@@ -32,7 +32,8 @@ internal sealed class CpuEngine<T, TMotion>(Ensemble ensemble, Workers workers, 
         return best;
     }
 
-    public Scored[] Polish(ReadOnlySpan<Pulse> starts, Matrix weights, Pulse limit) => objective.Polish(MotionFor(limit), starts, weights, limit);
+    public Scored[] Polish(ReadOnlySpan<Pulse> starts, Matrix weights, Pulse limit) =>
+        objective.Polish(MotionFor(limit), starts, weights, limit);
 
     public IDefectScreen OpenScreen(Candidates candidates, int defects) =>
         new CpuDefectScreen<T>(candidates, objective.Signals(MotionFor(candidates.Limit), candidates), defects, workers);

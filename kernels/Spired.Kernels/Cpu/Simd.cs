@@ -49,7 +49,8 @@ internal sealed class Simd<T> : Simd where T : unmanaged, ISimd<T>
 
     public override double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => VectorKernels<T>.Dot(x, y);
 
-    public override void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> x) => VectorKernels<T>.AddScaled(target, factor, x);
+    public override void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> x) =>
+        VectorKernels<T>.AddScaled(target, factor, x);
 
     public override void Rotate(Span<double> x, Span<double> y, double cosine, double sine) => VectorKernels<T>.Rotate(x, y, cosine, sine);
 }

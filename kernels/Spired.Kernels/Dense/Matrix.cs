@@ -138,7 +138,8 @@ internal readonly struct Matrix
     }
 
     /// <summary>Lets <c>fixed</c> take a matrix.</summary>
-    public ref double GetPinnableReference() => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(data), Math.Min(offset, data.Length));
+    public ref double GetPinnableReference() =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(data), Math.Min(offset, data.Length));
 
     private bool HasContiguousRows => ColumnStride == 1 || Columns <= 1;
 

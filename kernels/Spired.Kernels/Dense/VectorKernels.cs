@@ -69,7 +69,8 @@ internal static unsafe class VectorKernels<T> where T : unmanaged, ISimd<T>
                 T.Fma(c, q, minusS * p).Store(b + i);
             }
             for (; i < x.Length; i++)
-                (a[i], b[i]) = (double.MultiplyAddEstimate(cosine, a[i], sine * b[i]), double.MultiplyAddEstimate(cosine, b[i], -sine * a[i]));
+                (a[i], b[i]) =
+                    (double.MultiplyAddEstimate(cosine, a[i], sine * b[i]), double.MultiplyAddEstimate(cosine, b[i], -sine * a[i]));
         }
     }
 

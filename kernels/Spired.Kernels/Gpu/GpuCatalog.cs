@@ -27,7 +27,9 @@ internal static class GpuCatalog
             IsGpu = true,
             Problem = gpu.InstructionSet is null ? $"the driver, for CUDA {gpu.DriverVersion}, is too old for it" : null,
         })];
-        return found is [] ? [DeviceInfo.Missing(CudaName, "no device: NVIDIA's driver is installed, but finds no GPU or cannot start")] : found;
+        return found is []
+            ? [DeviceInfo.Missing(CudaName, "no device: NVIDIA's driver is installed, but finds no GPU or cannot start")]
+            : found;
     }
 
     /// <summary>GPUs come first.</summary>
@@ -35,17 +37,22 @@ internal static class GpuCatalog
     {
         if (!GpuDrivers.HasOpenCL)
             return [DeviceInfo.Missing(OpenClName, "no driver: the OpenCL library is not installed")];
-        DeviceInfo[] found = [.. CLDevice.GetDevices(_ => true).Cast<CLDevice>().Select(device => Describe(OpenClName, device.Name, device) with
+        DeviceInfo[] found =
+            [.. CLDevice.GetDevices(_ => true).Cast<CLDevice>().Select(device => Describe(OpenClName, device.Name, device) with
         {
             IsGpu = device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU),
             Problem = OpenClProblem(device.Capabilities.Float64, device.MaxNumThreadsPerGroup),
         }).OrderBy(device => !device.IsGpu)];
-        return found is [] ? [DeviceInfo.Missing(OpenClName, "no driver: the OpenCL library is installed, but no driver offers it a device")] : found;
+        return found is []
+            ? [DeviceInfo.Missing(OpenClName, "no driver: the OpenCL library is installed, but no driver offers it a device")]
+            : found;
     }
 
     /// <summary>Each of its multiprocessors runs one group at a time, on one of this many threads.</summary>
     public static DeviceInfo Emulator(int threads) =>
-        Describe("ilgpu-cpu", "ILGPU's emulator", new CPUDevice(2, 1, Math.Min(threads, Environment.ProcessorCount))) with { MemoryBytes = null };
+        Describe("ilgpu-cpu", "ILGPU's emulator",
+            new CPUDevice(2, 1, Math.Min(threads, Environment.ProcessorCount))) with
+        { MemoryBytes = null };
 
     public static string? OpenClProblem(bool hasDoubles, int maxGroup) =>
         !hasDoubles ? "no doubles: it lacks double precision (cl_khr_fp64)"
@@ -53,7 +60,9 @@ internal static class GpuCatalog
         : null;
 
     private static DeviceInfo Describe(string backend, string hardware, Device device) =>
-        new(backend, hardware.Trim(), () => new GpuDevice($"{backend} ({hardware.Trim()})", Open(device))) { MemoryBytes = device.MemorySize };
+        new(backend, hardware.Trim(),
+            () => new GpuDevice($"{backend} ({hardware.Trim()})", Open(device)))
+        { MemoryBytes = device.MemorySize };
 
     private static GpuQueue Open(Device device)
     {

@@ -50,7 +50,8 @@ internal sealed class GpuDefectScreen<TMotion> : IDefectScreen where TMotion : s
     public void Update(Matrix directions, Matrix mixing)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(mixing.Rows, directions.Rows);
-        int perDirection = Math.Max(2 * blocks[0].Count * objective.SlicesFor(candidates, directions.Columns), Math.Max(objective.Points, capacity));
+        int perDirection =
+            Math.Max(2 * blocks[0].Count * objective.SlicesFor(candidates, directions.Columns), Math.Max(objective.Points, capacity));
         foreach (var (first, count) in Batches.Of(directions.Rows, device.Queue.Limits.BufferDoubles / perDirection))
         {
             DeviceMatrix weights = device.Input.Upload(Checked(directions).RowRange(first, count));

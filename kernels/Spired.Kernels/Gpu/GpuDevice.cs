@@ -67,7 +67,8 @@ internal sealed class GpuDevice(string name, GpuQueue queue) : IDevice
         else
         {
             const int Run = DirectProductKernel.RunLength;
-            Queue.LaunchThreads(new DirectProductKernel(a, b, new(target, mode)), (target.Rows + Run - 1) / Run * target.Columns, 2.0 * a.Rows * Run);
+            Queue.LaunchThreads(new DirectProductKernel(a, b, new(target, mode)), (target.Rows + Run - 1) / Run * target.Columns,
+                2.0 * a.Rows * Run);
         }
     }
 

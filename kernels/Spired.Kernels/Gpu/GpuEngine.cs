@@ -25,7 +25,8 @@ internal sealed class GpuEngine<TMotion> : IEngine where TMotion : struct, IMoti
     public void Score(Candidates candidates, ReadOnlySpan<double> weights, Span<double> scores)
     {
         var signals = new double[2 * candidates.Count];
-        device.Queue.Download<double>(ObjectiveOf(candidates.Limit).Signals(candidates, 0, candidates.Count, Upload(weights)).Data, signals);
+        device.Queue.Download<double>(
+            ObjectiveOf(candidates.Limit).Signals(candidates, 0, candidates.Count, Upload(weights)).Data, signals);
         for (int number = 0; number < candidates.Count; number++)
         {
             var signal = new Transverse<Scalar>(new(signals[number]), new(signals[candidates.Count + number]));
@@ -67,7 +68,8 @@ internal sealed class GpuEngine<TMotion> : IEngine where TMotion : struct, IMoti
         return device.Input.Upload(new Matrix(weights.ToArray(), 1, weights.Length));
     }
 
-    private GpuShots<TMotion> ShotsOf(ShotBatch shots) => new(device, spins, motionFor(ensemble.DampingFor(shots)), shots, ensemble.Decays(shots));
+    private GpuShots<TMotion> ShotsOf(ShotBatch shots) =>
+        new(device, spins, motionFor(ensemble.DampingFor(shots)), shots, ensemble.Decays(shots));
 
     private GpuObjective<TMotion> ObjectiveOf(Pulse limit) => new(device, spins, motionFor(ensemble.DampingFor(limit)), limit);
 }

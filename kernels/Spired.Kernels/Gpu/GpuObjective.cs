@@ -17,7 +17,8 @@ internal sealed class GpuObjective<TMotion>(GpuDevice device, DeviceSpins spins,
     {
         int slices = SlicesFor(candidates, weights.Columns);
         DeviceMatrix terms = Slices(candidates, first, count, weights, slices);
-        return new DeviceMatrix(device.SumColumns(new DeviceMatrix(terms.Data, slices, weights.Rows * terms.Columns)).Data, weights.Rows, terms.Columns);
+        return new DeviceMatrix(device.SumColumns(new DeviceMatrix(terms.Data, slices, weights.Rows * terms.Columns)).Data,
+            weights.Rows, terms.Columns);
     }
 
     /// <summary>A row for each spin, in the device's work buffer. It takes the input buffer too.</summary>

@@ -13,7 +13,8 @@ internal sealed class GpuShots<TMotion>(GpuDevice device, DeviceSpins spins, Gpu
         {
             Matrix block = piece.Of(response);
             DeviceShots shots = Upload(piece) with { Rows = device.Output.Reserve(block.Rows, block.Columns) };
-            var kernel = new RespondKernel<TMotion>(motion.Motion, spins.Range(piece.FirstPoint, piece.Points), shots with { Tape = shots.Rows });
+            var kernel =
+                new RespondKernel<TMotion>(motion.Motion, spins.Range(piece.FirstPoint, piece.Points), shots with { Tape = shots.Rows });
             device.Queue.LaunchThreads(kernel, shots.Count * piece.Points, FlopsPerThread(piece, motion.StepFlops));
             device.Queue.Download(shots.Rows.Data, block);
         }
@@ -73,7 +74,8 @@ internal sealed class GpuShots<TMotion>(GpuDevice device, DeviceSpins spins, Gpu
         {
             Count = piece.Shots.Count,
             Extents = device.Extents.Upload([.. piece.Shots.Select(shot =>
-                new ShotExtent(shot.FirstSegment - segment, shot.EndSegment - segment, shot.FirstReading - reading, shot.EndReading - reading))]),
+                new ShotExtent(shot.FirstSegment - segment, shot.EndSegment - segment, shot.FirstReading - reading,
+                    shot.EndReading - reading))]),
             Controls = view,
             ReadoutS = view.SubView(3 * Segments(piece.Whole)),
             Decays = view.SubView(3 * Segments(piece.Whole) + Readings(piece.Whole)),

@@ -61,7 +61,9 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T> where T : str
         return new(new(m.X, m.Y), new(byField.X, byField.Y), new(byDuration.X, byDuration.Y));
     }
 
-    /// <summary>Each a is the adjoint as it stands at one factor Z. Apart from <see cref="Pull"/>, so that the JIT inlines all of both.</summary>
+    /// <summary>
+    /// Each a is the adjoint as it stands at one factor Z. Apart from <see cref="Pull"/>, so that the JIT inlines all of both.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vec<T> FieldSlope(Generator z, Vec<Dual<T>> f, Vec<T> before, Vec<T> adjoint, Vec<T> a0, Vec<T> a1, Vec<T> a2)
     {

@@ -54,7 +54,8 @@ internal static class Sequence
         // The transpose of free precession is precession the other way.
         var weights = new Transverse<T>(T.Of(0), T.Of(0));
         for (int reading = shot.Extent.FirstReading; reading < shot.Extent.EndReading; reading++)
-            weights = weights.Plus(T.Of(shot.Decay(reading)), shot.ReadRows(reading).Precess(offset * T.Of(-shot.ReadoutS(reading)), T.Of(1)));
+            weights = weights.Plus(T.Of(shot.Decay(reading)),
+                shot.ReadRows(reading).Precess(offset * T.Of(-shot.ReadoutS(reading)), T.Of(1)));
         Backward(motion, shot, scale, offset, Forward(motion, shot, scale, offset, save: true), new Vec<T>(weights.X, weights.Y, T.Of(0)));
     }
 
@@ -79,7 +80,8 @@ internal static class Sequence
         for (int segment = shot.Extent.EndSegment - 1; segment >= shot.Extent.FirstSegment; segment--)
         {
             Vec<T> before = shot.LoadState(segment);
-            StepSlopes<T> slopes = motion.Pull(before, m, adjoint, Field(shot, segment, scale, offset), T.Of(shot.Control(3 * segment + 2)));
+            StepSlopes<T> slopes =
+                motion.Pull(before, m, adjoint, Field(shot, segment, scale, offset), T.Of(shot.Control(3 * segment + 2)));
             shot.AddSlope(3 * segment, scale * slopes.FieldX);
             shot.AddSlope(3 * segment + 1, scale * slopes.FieldY);
             shot.AddSlope(3 * segment + 2, slopes.Duration);

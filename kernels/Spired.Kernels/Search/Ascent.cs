@@ -55,7 +55,9 @@ internal struct Ascent
         Propose();
     }
 
-    /// <summary>The BFGS update from a step and the drop in slope along it. Where the objective curves upwards, the model flattens.</summary>
+    /// <summary>
+    /// The BFGS update from a step and the drop in slope along it. Where the objective curves upwards, the model flattens.
+    /// </summary>
     private void Learn(double stepU, double stepV, double dropU, double dropV)
     {
         double modelU = curveUU * stepU + curveUV * stepV, modelV = curveUV * stepU + curveVV * stepV;

@@ -22,8 +22,9 @@ internal static class ExportCommand
             + $"no shape has over {BrukerExport.UsualPoints} points",
     };
 
-    private static readonly Setting<double> RecoveryS = new("recovery-s", Kinds.Positive("SECONDS"), "The delay after each shot; not for csv")
-    { Otherwise = $"{RecoveryT1s} T1, or {UsualRecoveryS} where the design has no T1", KnownAs = ["tr", "d1", "delay"] };
+    private static readonly Setting<double> RecoveryS =
+        new("recovery-s", Kinds.Positive("SECONDS"), "The delay after each shot; not for csv")
+        { Otherwise = $"{RecoveryT1s} T1, or {UsualRecoveryS} where the design has no T1", KnownAs = ["tr", "d1", "delay"] };
 
     private static readonly Setting<string> Version = new("pulseq-version", Kinds.Word("1.5", "1.4"), "The version of the file format")
     { Group = "Pulseq", Default = "1.5" };
@@ -142,15 +143,18 @@ internal static class ExportCommand
         List<string[]> rows =
         [
             ["Raster", export.RasterS is { } rasterS ? $"{Exact(rasterS)} s" : "none"],
-            ["Rounding", $"changes a duration by up to {Figure(cost.MaxDurationChangeS)} s, and a spin's signal by up to {Figure(cost.RoundingSignalChange)}"],
+            ["Rounding",
+                $"changes a duration by up to {Figure(cost.MaxDurationChangeS)} s, and a spin's signal by up to {Figure(cost.RoundingSignalChange)}"],
             ["Noise gain", Change(cost.Before.NoiseGain, cost.After.NoiseGain)],
             ["Condition number", Change(cost.Before.ConditionNumber, cost.After.ConditionNumber)],
         ];
         if (cost.MaxReadoutShiftS > 0)
-            rows.Insert(2, ["Readings", $"move by up to {Figure(cost.MaxReadoutShiftS)} s, which makes that up to {Figure(cost.MaxSignalChange)}"]);
+            rows.Insert(2,
+                ["Readings", $"move by up to {Figure(cost.MaxReadoutShiftS)} s, which makes that up to {Figure(cost.MaxSignalChange)}"]);
         if (export is BrukerExport shapes)
             rows.Add(["0 dB in valist", $"{Figure(shapes.ReferenceHz, 6)} Hz"]);
         text.WriteTable(rows);
-        text.WriteLine($"Wrote {export.Played.Shots.Length} shots to {output}. Reconstruct with {playedPath}, the design as it will be played.");
+        text.WriteLine(
+            $"Wrote {export.Played.Shots.Length} shots to {output}. Reconstruct with {playedPath}, the design as it will be played.");
     }
 }

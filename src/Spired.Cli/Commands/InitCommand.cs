@@ -5,14 +5,17 @@ namespace Spired.Cli;
 /// <summary>spired init: a problem file to start from.</summary>
 internal static class InitCommand
 {
-    private static readonly Operand Target = new("FILE", "The file to write, as -o does; or the name of a preset, as --preset does", IsRequired: false);
+    private static readonly Operand Target =
+        new("FILE", "The file to write, as -o does; or the name of a preset, as --preset does", IsRequired: false);
 
-    private static readonly Setting<string> Units = new("units", Kinds.Word("lab", "paper"), "Hz and seconds, or the paper's normalized parameters")
-    { Group = ProblemSettings.Posing, Otherwise = "paper where a flag is in its units, and otherwise lab" };
+    private static readonly Setting<string> Units =
+        new("units", Kinds.Word("lab", "paper"), "Hz and seconds, or the paper's normalized parameters")
+        { Group = ProblemSettings.Posing, Otherwise = "paper where a flag is in its units, and otherwise lab" };
 
     private static readonly Setting<string> Output = CommonSettings.Output("FILE", "Where to write; - for standard output", "problem.toml");
 
-    private static readonly Setting<bool> Force = new("force", Kinds.Switch, "Replace a file that exists") { Group = CommonSettings.Printing };
+    private static readonly Setting<bool> Force =
+        new("force", Kinds.Switch, "Replace a file that exists") { Group = CommonSettings.Printing };
 
     public static Verb Verb { get; } = new("init", "Write a commented problem file", Run)
     {
@@ -27,7 +30,9 @@ internal static class InitCommand
         Arguments arguments = WithTargetAsFlag(call.Arguments);
         ProblemSpec spec = ProblemSettings.Read(arguments);
         _ = spec.ToProblem();
-        bool paperUnits = arguments.Has(Units) ? arguments.Get(Units) == "paper" : ProblemSettings.Twins.Any(twin => arguments.Has(twin.Paper));
+        bool paperUnits = arguments.Has(Units)
+            ? arguments.Get(Units) == "paper"
+            : ProblemSettings.Twins.Any(twin => arguments.Has(twin.Paper));
         string output = arguments.Get(Output), text = ProblemTemplate.Of(spec, paperUnits);
         if (output == "-")
         {
@@ -39,7 +44,8 @@ internal static class InitCommand
         InputException.ThrowIf(new FileInfo(output) is { Exists: true, Length: > 0 } && !arguments.Get(Force),
             $"{output} exists, and is left as it is. Name another file with -o, or add --force to replace it.");
         AtomicFile.WriteText(output, text);
-        call.Print(json => json.WriteString("output", output), printed => printed.WriteLine($"Wrote {output}. Edit it, then: spired run {output}"));
+        call.Print(json => json.WriteString("output", output),
+            printed => printed.WriteLine($"Wrote {output}. Edit it, then: spired run {output}"));
     }
 
     private static Arguments WithTargetAsFlag(Arguments arguments)

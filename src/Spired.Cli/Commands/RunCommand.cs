@@ -37,7 +37,8 @@ internal static class RunCommand
             .. SimulationSettings.Sample, Noise,
             Solver, ReconstructionSettings.Calibrate, ReconstructionSettings.PenaltyWeight, ReconstructionSettings.Refine,
             ReconstructionSettings.MaxIterations, CommonSettings.Variable, DesignSettings.BasisVariable, CommonSettings.Order,
-            CommonSettings.Seed, .. CommonSettings.Hardware, Output, ReconstructionSettings.Save, CommonSettings.Display, .. CommonSettings.Printed,
+            CommonSettings.Seed, .. CommonSettings.Hardware, Output, ReconstructionSettings.Save, CommonSettings.Display,
+            .. CommonSettings.Printed,
         ],
         Examples =
         [
@@ -81,10 +82,12 @@ internal static class RunCommand
             Array.ForEach(designers, designer => designer.Dispose());
         }
         comparison.WriteFiles(folder);
-        folder.Finish(engine, comparison.Report, json => ComparisonSummary.Write(json, comparison), text => ComparisonSummary.Write(text, comparison));
+        folder.Finish(engine, comparison.Report, json => ComparisonSummary.Write(json, comparison),
+            text => ComparisonSummary.Write(text, comparison));
     }
 
     private static bool IsOnGrid(Sample sample, Grid grid) => sample.Spins.All(spin =>
         grid.CellOf(spin.Alpha, spin.OffsetHz) is var point
-        && Math.Abs(spin.Alpha - grid.AlphaAt(point)) <= 1e-9 && Math.Abs(spin.OffsetHz - grid.OffsetHzAt(point)) <= 1e-9 * (1 + Math.Abs(spin.OffsetHz)));
+        && Math.Abs(spin.Alpha - grid.AlphaAt(point)) <= 1e-9
+        && Math.Abs(spin.OffsetHz - grid.OffsetHzAt(point)) <= 1e-9 * (1 + Math.Abs(spin.OffsetHz)));
 }

@@ -6,7 +6,8 @@ namespace Spired.Cli;
 /// <summary>spired simulate: the signals of a known sample.</summary>
 internal static class SimulateCommand
 {
-    private static readonly Setting<string> Output = CommonSettings.Output("FILE", "Where to write the signals: .csv, .npy or .mat", "signals.csv");
+    private static readonly Setting<string> Output =
+        CommonSettings.Output("FILE", "Where to write the signals: .csv, .npy or .mat", "signals.csv");
 
     private static readonly Setting<string> SaveTruth = new("save-truth", Kinds.Path("FILE"),
         "Also write the truth's mass in each cell of the design's grid: .csv, .npy or .mat")
@@ -34,7 +35,8 @@ internal static class SimulateCommand
         string designPath = arguments[Operand.Design]!, truthName = arguments.Get(SimulationSettings.Truth);
         string output = Outputs.CheckFile(arguments.Get(Output), designPath, truthName);
         string? truthOutput = arguments.Find(SaveTruth) is { } path ? Outputs.CheckFile(path, designPath, truthName) : null;
-        InputException.ThrowIf(truthOutput is not null && Outputs.SameFile(truthOutput, output), $"The signals and the truth need a file each.");
+        InputException.ThrowIf(truthOutput is not null && Outputs.SameFile(truthOutput, output),
+            $"The signals and the truth need a file each.");
         Design design = DesignFile.Read(designPath).Design;
         Sample truth = SimulationSettings.ReadTruth(arguments, design.Problem.Grid);
         SimulationOptions options = SimulationSettings.Options(arguments);

@@ -81,7 +81,9 @@ internal static class CommandLine
             }
             if (i > 0 && verb.Settings.FirstOrDefault(setting => !setting.Kind.IsSwitch && setting.IsSpelled(words[i - 1])) is { } bereft)
                 throw MissingValue(bereft);
-            string value = parts.Length == 2 ? parts[1] : words.ElementAtOrDefault(i + 1) is "on" or "off" or "true" or "false" ? words[++i] : "true";
+            string value = parts.Length == 2 ? parts[1] : words.ElementAtOrDefault(i + 1) is "on" or "off" or "true" or "false"
+                ? words[++i]
+                : "true";
             flags[named.Name] = Given.Checked(named, value, named.Flag);
         }
         return rest;
@@ -95,11 +97,13 @@ internal static class CommandLine
             : throw MissingValue(setting);
     }
 
-    private static InputException MissingValue(Setting setting) => new($"{setting.Flag} needs a value: {setting.Flag} {setting.Kind.Hint}.");
+    private static InputException MissingValue(Setting setting) =>
+        new($"{setting.Flag} needs a value: {setting.Flag} {setting.Kind.Hint}.");
 
     private static InputException UnknownFlag(Verb verb, string flag)
     {
-        string[] others = [.. Application.Verbs.Where(other => other.Settings.Any(setting => setting.IsSpelled(flag))).Select(other => other.Name)];
+        string[] others =
+            [.. Application.Verbs.Where(other => other.Settings.Any(setting => setting.IsSpelled(flag))).Select(other => other.Name)];
         string hint = others.Length > 0
             ? $" It belongs to {Suggestions.Either(others)}."
             : Suggestions.For(flag, verb.Settings, setting => setting.Flag);

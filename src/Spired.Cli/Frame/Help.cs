@@ -54,7 +54,8 @@ internal static class Help
 
     public static string DefaultOf(Setting setting) => setting.Otherwise ?? setting.Default ?? (setting.Kind.IsSwitch ? "off" : "none");
 
-    private static string Spelling(Setting setting) => $"{(setting.Alias is null ? "" : setting.Alias + ", ")}{setting.Flag} {setting.Kind.Hint}".TrimEnd();
+    private static string Spelling(Setting setting) =>
+        $"{(setting.Alias is null ? "" : setting.Alias + ", ")}{setting.Flag} {setting.Kind.Hint}".TrimEnd();
 
     public static void Paragraph(TextWriter output, string text)
     {

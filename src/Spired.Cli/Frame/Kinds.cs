@@ -87,7 +87,8 @@ internal static class Kinds
         throw new InputException(text.Contains(',') ? "is not one number. The decimal mark is a point." : "is not a finite number.");
     }
 
-    private static double PositiveNumber(string text) => FiniteNumber(text) is > 0 and var value ? value : throw new InputException("must be positive.");
+    private static double PositiveNumber(string text) =>
+        FiniteNumber(text) is > 0 and var value ? value : throw new InputException("must be positive.");
 
     // Read as a double, so that 1e5 spins are understood.
     private static int Integer(string text, int least)

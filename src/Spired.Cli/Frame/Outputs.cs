@@ -27,8 +27,10 @@ internal static class Outputs
     public static bool SameFile(string one, string other)
     {
         static string Resolved(string path) =>
-            (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName) ?? Path.GetFullPath(path);
-        return string.Equals(Resolved(one), Resolved(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+            (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName)
+                ?? Path.GetFullPath(path);
+        return string.Equals(Resolved(one), Resolved(other),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
     }
 
     // Permissions, mounts and quotas all have a say, so the one sure test is to try.

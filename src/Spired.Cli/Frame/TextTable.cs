@@ -23,7 +23,8 @@ internal static class TextTable
     {
         null => absent,
         0 or (>= 1e-3 and < 1e5) or (<= -1e-3 and > -1e5) => double.Parse(
-            value.Value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
+            value.Value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
         _ => value.Value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture),
     };
 

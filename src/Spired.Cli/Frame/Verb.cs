@@ -3,7 +3,9 @@ namespace Spired.Cli;
 /// <summary>A command, declared once for the parser and for help.</summary>
 /// <param name="Name">The word that calls it.</param>
 /// <param name="Summary">One line for the list of commands.</param>
-/// <param name="Run">Does the work. It reports bad input by <see cref="InputException"/> and a failure by <see cref="FailureException"/>.</param>
+/// <param name="Run">
+/// Does the work. It reports bad input by <see cref="InputException"/> and a failure by <see cref="FailureException"/>.
+/// </param>
 internal sealed record Verb(string Name, string Summary, Action<Invocation> Run)
 {
     /// <summary>What its help says after the summary.</summary>

@@ -71,5 +71,6 @@ internal sealed class Comparison(
     }
 
     public Report Report(Provenance provenance) =>
-        RunReport.Create(Truth, [.. trials.Select(trial => new MethodRun(trial.Design, trial.Exact.Result, trial.Noisy?.Result))], simulation.Noise, provenance);
+        RunReport.Create(Truth, [.. trials.Select(trial => new MethodRun(trial.Design, trial.Exact.Result, trial.Noisy?.Result))],
+            simulation.Noise, provenance);
 }

@@ -39,11 +39,13 @@ internal static class ComparisonSummary
         text.WriteTable(comparison.Trials.Select(trial => (string[])
             [
                 trial.Name, $"{trial.Design.Design.Shots.Length}", $"{trial.Design.Options.Segments}",
-                Figure(trial.Design.Quality.ConditionNumber, 2, DesignText.Singular), Figure(trial.Design.Quality.NoiseGain, 3, DesignText.Singular),
+                Figure(trial.Design.Quality.ConditionNumber, 2, DesignText.Singular),
+                Figure(trial.Design.Quality.NoiseGain, 3, DesignText.Singular),
                 Figure(trial.Exact.Result.Distribution.Distance(truth), 2), Figure(trial.Noisy?.Result.Distribution.Distance(truth), 2),
                 Figure(trial.Noisy?.Result.Distribution.TotalVariation(truth), 2),
             ])
             .Prepend(["Method", "Shots", "Segments", "Condition", "Noise gain", "Error, exact", "Error, noisy", "Misplaced, noisy"]));
-        text.WriteLine("\nThe error is the 2-norm of the difference from the true probabilities. Misplaced is the share of the mass in wrong cells.");
+        text.WriteLine(
+            "\nThe error is the 2-norm of the difference from the true probabilities. Misplaced is the share of the mass in wrong cells.");
     }
 }

@@ -29,5 +29,6 @@ internal static class DesignText
 
     private static string Time(double seconds) => double.IsFinite(seconds) ? $"{Figure(seconds, 5)} s" : "infinite";
 
-    private static string Span(IList<double> axis) => axis.Count == 1 ? Figure(axis[0], 5) : $"{Figure(axis[0], 5)} to {Figure(axis[^1], 5)}";
+    private static string Span(IList<double> axis) =>
+        axis.Count == 1 ? Figure(axis[0], 5) : $"{Figure(axis[0], 5)} to {Figure(axis[^1], 5)}";
 }

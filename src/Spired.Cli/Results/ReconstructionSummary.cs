@@ -42,7 +42,8 @@ internal static class ReconstructionSummary
         text.WriteTable(
             [result.Lower is null ? "" : "[95% interval]", "alpha", "offset (Hz)"],
             Row("Mean", axis => axis.Mean), Row("Median", axis => axis.Median), Row("Standard deviation", axis => axis.Width),
-            Row("Central 68% from", axis => axis.Low68), Row("Central 68% to", axis => axis.High68), Row("Half of that range", axis => axis.HalfRange68));
+            Row("Central 68% from", axis => axis.Low68), Row("Central 68% to", axis => axis.High68),
+            Row("Half of that range", axis => axis.HalfRange68));
         text.WriteLine();
         (string Name, string? Value)[] rows =
         [

@@ -10,10 +10,12 @@ internal sealed class ResumableDesign(Invocation call, Problem problem, DesignOp
     public DesignResult Run()
     {
         if (checkpoint.Recorded.Count > 0)
-            call.Note(FormattableString.Invariant($"Resuming from {DesignCheckpoint.PathFor(output)}, with {checkpoint.Recorded.Count} steps done."));
+            call.Note(FormattableString.Invariant(
+                $"Resuming from {DesignCheckpoint.PathFor(output)}, with {checkpoint.Recorded.Count} steps done."));
         try
         {
-            return call.WithProgress(progress => Designer.Run(problem, options with { Journal = checkpoint }, engine, progress, call.Cancellation));
+            return call.WithProgress(
+                progress => Designer.Run(problem, options with { Journal = checkpoint }, engine, progress, call.Cancellation));
         }
         catch (OperationCanceledException) when (checkpoint.IsSaved)
         {

@@ -17,12 +17,14 @@ internal static class CommonSettings
     public static readonly Setting<int> Threads = new("threads", Kinds.Count(), "The most CPU threads. Results do not depend on it")
     { Group = Computing, Otherwise = "all", Sample = "4" };
 
-    public static readonly Setting<long> Seed = new("seed", Kinds.Seed, "The same seed gives the same result") { Group = Computing, Default = "1" };
+    public static readonly Setting<long> Seed =
+        new("seed", Kinds.Seed, "The same seed gives the same result") { Group = Computing, Default = "1" };
 
     public static readonly Setting<bool> Json = new("json", Kinds.Switch, "Print the summary as JSON, and nothing else on standard output")
     { Group = Printing };
 
-    public static readonly Setting<bool> Quiet = new("quiet", Kinds.Switch, "Print only warnings and errors") { Group = Printing, Alias = "-q" };
+    public static readonly Setting<bool> Quiet =
+        new("quiet", Kinds.Switch, "Print only warnings and errors") { Group = Printing, Alias = "-q" };
 
     public static readonly Setting<Display> Display = new("display", Kinds.Choice<Display>("auto", "off", "iter", "iter-detailed"),
         "Progress on standard error: a bar on a terminal, none, a line per step, or a line with each step's figures")

@@ -18,8 +18,9 @@ internal static class DesignSettings
         "Number of shots. It is an upper limit for GRA and OGRA and with a target error, and counts the further shots of an extension")
     { Group = Designing, Otherwise = "K for K grid points at random; K/2 readings' worth for optimal", Sample = "50" };
 
-    public static readonly Setting<int> Segments = new("segments", Kinds.Count(), "Constant segments of each pulse; optimal and random only")
-    { Group = Designing, Default = "1", Sample = "4" };
+    public static readonly Setting<int> Segments =
+        new("segments", Kinds.Count(), "Constant segments of each pulse; optimal and random only")
+        { Group = Designing, Default = "1", Sample = "4" };
 
     public static readonly Setting<Readout> Readout = new("readout", Kinds.Readout,
         "Readings of each shot's free precession and the seconds between them; optimal and random only")
@@ -55,8 +56,9 @@ internal static class DesignSettings
         + "function. Only OGRA takes an over-complete basis")
     { Group = Greedy, Default = "canonical", KnownAs = ["bases"] };
 
-    public static readonly Setting<string> BasisVariable = new("basis-variable", Kinds.Text("NAME"), "The variable to take from a basis's .mat file")
-    { Group = CommonSettings.Arrays, Otherwise = "basis, or else the only one", Sample = "basis" };
+    public static readonly Setting<string> BasisVariable =
+        new("basis-variable", Kinds.Text("NAME"), "The variable to take from a basis's .mat file")
+        { Group = CommonSettings.Arrays, Otherwise = "basis, or else the only one", Sample = "basis" };
 
     public static readonly Setting<FittingStep> Fit = new("fit", Kinds.Choice<FittingStep>("qr", "svd"),
         "The fitting step: an updated QR factorization, or the paper's truncated SVD, which is far slower")
@@ -66,8 +68,9 @@ internal static class DesignSettings
         "Let OGRA orthonormalize the remaining basis elements against the chosen ones")
     { Group = Greedy, KnownAs = ["flag_orth"] };
 
-    public static readonly Setting<double> Tol1 = new("tol1", Kinds.NotNegative("X"), "OGRA stops once no pulse gives a squared signal above this")
-    { Group = Greedy, Default = Exact(Paper.Tol1), KnownAs = ["tol_OGRA_discr"] };
+    public static readonly Setting<double> Tol1 =
+        new("tol1", Kinds.NotNegative("X"), "OGRA stops once no pulse gives a squared signal above this")
+        { Group = Greedy, Default = Exact(Paper.Tol1), KnownAs = ["tol_OGRA_discr"] };
 
     public static readonly Setting<double> Tol2 = new("tol2", Kinds.NotNegative("X"),
         "OGRA needs no new pulse while some element's squared fitting residual is above this")

@@ -16,7 +16,8 @@ internal static class GivenPulses
         int withY = Array.FindIndex(shots, shot => shot.Segments.Any(segment => segment.UyHz != 0));
         if (spec.Bound == AmplitudeBound.X && withY >= 0)
         {
-            InputException.ThrowIf(arguments.Has(ProblemSettings.Bound), $"{path}: Shot {withY + 1} has a field along y, which the bound x forbids.");
+            InputException.ThrowIf(arguments.Has(ProblemSettings.Bound),
+                $"{path}: Shot {withY + 1} has a field along y, which the bound x forbids.");
             spec = spec with { Bound = AmplitudeBound.Box };
         }
         double Amplitude(Segment segment) =>
@@ -36,7 +37,8 @@ internal static class GivenPulses
         {
             MaxAmplitudeHz = Limit(spec.MaxAmplitudeHz, ProblemSettings.Um, ProblemSettings.MaxAmplitudeHz,
                 shot => shot.Segments.Max(Amplitude), "an amplitude", "Hz"),
-            MaxDurationS = Limit(spec.MaxDurationS, ProblemSettings.Tf, ProblemSettings.MaxDurationS, shot => shot.DurationS, "a duration", "s"),
+            MaxDurationS =
+                Limit(spec.MaxDurationS, ProblemSettings.Tf, ProblemSettings.MaxDurationS, shot => shot.DurationS, "a duration", "s"),
         };
         return new Design(spec.ToProblem(), shots);
     }

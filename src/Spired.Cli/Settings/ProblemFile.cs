@@ -30,12 +30,14 @@ internal static class ProblemFile
         {
             string line = FormattableString.Invariant($"{path}:{entry.Line}");
             Setting setting = Array.Find(settings, known => Names.Key(known.Name) == Names.Key(entry.Key))
-                ?? throw new InputException($"{line}: Unknown key {TextFile.Quote(entry.Key)}.{Suggestions.For(entry.Key, settings, known => known.Key)}"
+                ?? throw new InputException(
+                    $"{line}: Unknown key {TextFile.Quote(entry.Key)}.{Suggestions.For(entry.Key, settings, known => known.Key)}"
                     + " spired init writes a file with every key.");
             string place = $"{line}: {setting.Key}";
             InputException.ThrowIf(layer.Find(setting) is not null, $"{place} is given twice.");
             string text = Text(entry.Value, setting.Kind.Separators)
-                ?? throw new InputException($"{place} takes {(setting.Kind.IsSwitch ? "true or false" : setting.Kind.Hint)}, not this list.");
+                ?? throw new InputException(
+                    $"{place} takes {(setting.Kind.IsSwitch ? "true or false" : setting.Kind.Hint)}, not this list.");
             if (!string.IsNullOrWhiteSpace(text) && setting.Kind.IsPath?.Invoke(text) == true)
                 text = Path.Combine(Path.GetDirectoryName(path) ?? "", text);
             layer[setting.Name] = Given.Checked(setting, text, place);

@@ -17,8 +17,9 @@ internal static class ProblemSettings
         "Range of the RF scale error: a spin sees 1 + alpha times the nominal field")
     { Group = Posing, Default = "-0.2:0.2", KnownAs = ["alpha_interval"] };
 
-    public static readonly Setting<(double Min, double Max)> OffsetHz = new("offset-hz", Kinds.Range, "Range of the resonance offset, in Hz")
-    { Group = Posing, Default = "180:220", KnownAs = ["Delta_interval"] };
+    public static readonly Setting<(double Min, double Max)> OffsetHz =
+        new("offset-hz", Kinds.Range, "Range of the resonance offset, in Hz")
+        { Group = Posing, Default = "180:220", KnownAs = ["Delta_interval"] };
 
     public static readonly Setting<double> MaxAmplitudeHz = new("max-amplitude-hz", Kinds.Positive("HZ"), "Largest RF amplitude, in Hz")
     { Group = Posing, Default = "159.15", KnownAs = ["amplitude"] };
@@ -34,8 +35,9 @@ internal static class ProblemSettings
         "Half the width of the offset range in the paper's units: Hz = 100 delta1")
     { Group = Posing, Default = "0.2" };
 
-    public static readonly Setting<double> Um = new("um", Kinds.Positive("X"), "Largest RF amplitude in the paper's units: Hz = 100 um / 2pi")
-    { Group = Posing, Default = "10" };
+    public static readonly Setting<double> Um =
+        new("um", Kinds.Positive("X"), "Largest RF amplitude in the paper's units: Hz = 100 um / 2pi")
+        { Group = Posing, Default = "10" };
 
     public static readonly Setting<double> Tf = new("tf", Kinds.Positive("X"), "Longest pulse in the paper's units: seconds = tf / 100")
     { Group = Posing, Default = "16" };
@@ -72,7 +74,8 @@ internal static class ProblemSettings
         foreach (var (paper, lab) in Twins)
         {
             if (given.Find(paper) is { } one && given.Find(lab) is { } other)
-                throw new InputException($"{one.Place} and {other.Place} give one quantity both ways, in the paper's units and the lab's. Keep one.");
+                throw new InputException(
+                    $"{one.Place} and {other.Place} give one quantity both ways, in the paper's units and the lab's. Keep one.");
         }
         var layer = new Layer();
         foreach (var (name, value) in given)

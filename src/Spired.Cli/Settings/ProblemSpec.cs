@@ -7,7 +7,8 @@ internal sealed record ProblemSpec(
 {
     public static string[] Presets { get; } = ["test1", "test2", "test3"];
 
-    public static ProblemSpec Of(string preset) => Of(preset switch { "test1" => Problem.Test1, "test2" => Problem.Test2, _ => Problem.Test3 });
+    public static ProblemSpec Of(string preset) =>
+        Of(preset switch { "test1" => Problem.Test1, "test2" => Problem.Test2, _ => Problem.Test3 });
 
     public static ProblemSpec Of(Problem problem)
     {

@@ -24,7 +24,9 @@ internal static class ProblemTemplate
             {
                 bool isTwin = Twins.Any(twin => setting == (paperUnits ? twin.Lab : twin.Paper));
                 bool isPosed = values.TryGetValue(setting.Name, out string? value);
-                string choices = setting.Kind.Hint.Contains('|') ? $" Choices: {setting.Kind.Hint.Replace(",...", ", or a list").Replace("|", ", ")}." : "";
+                string choices = setting.Kind.Hint.Contains('|')
+                    ? $" Choices: {setting.Kind.Hint.Replace(",...", ", or a list").Replace("|", ", ")}."
+                    : "";
                 Comment(text.Append('\n'), $"{setting.Help}.{choices}{(isPosed ? "" : $" Default: {Help.DefaultOf(setting)}.")}");
                 text.Append(isPosed && !isTwin ? "" : "# ").Append(setting.Key).Append(" = ")
                     .Append(Toml(value ?? setting.Sample ?? setting.Default ?? "true", setting.Kind.Separators)).Append('\n');

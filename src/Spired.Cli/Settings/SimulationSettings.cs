@@ -68,7 +68,8 @@ internal static class SimulationSettings
     {
         double[] alpha = Grid.Edges(grid.Alpha), offsetHz = Grid.Edges(grid.OffsetHz);
         static bool Beyond(double value, double[] edges) => edges.Length > 2 && (value < edges[0] || value > edges[^1]);
-        double beyond = truth.Spins.Where(spin => Beyond(spin.Alpha, alpha) || Beyond(spin.OffsetHz, offsetHz)).Sum(spin => spin.Probability);
+        double beyond = truth.Spins.Where(spin => Beyond(spin.Alpha, alpha) || Beyond(spin.OffsetHz, offsetHz))
+            .Sum(spin => spin.Probability);
         if (beyond > 0.01)
             yield return $"{TextTable.Figure(100 * beyond)}% of the truth lies beyond the grid. Its signals are simulated, but no cell can hold it.";
     }

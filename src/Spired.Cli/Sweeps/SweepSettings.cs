@@ -28,7 +28,8 @@ internal static class SweepSettings
     public static readonly Setting<string> Partition = Passed("partition", "NAME", "Slurm's partition");
 
     public static readonly Setting<string> Gpus = Passed(
-        "gpus", "[TYPE:]N", "GPUs for each task, as Slurm's --gres=gpu:[TYPE:]N") with { KnownAs = ["gres"] };
+        "gpus", "[TYPE:]N", "GPUs for each task, as Slurm's --gres=gpu:[TYPE:]N") with
+    { KnownAs = ["gres"] };
 
     public static readonly Setting<string> Time = Passed("time", "LIMIT", "Time limit of each task, in minutes or as [DAYS-]HH:MM:SS");
 

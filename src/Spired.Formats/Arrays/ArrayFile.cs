@@ -17,7 +17,8 @@ internal static class ArrayFile
                 return fromArray(array);
             InputException.ThrowIf(extension == ".npz", $"A .npz archive cannot be read. Save the one array with numpy.save.");
             InputException.ThrowIf(extension == ".npy", $"This is not a NumPy .npy file.");
-            InputException.ThrowIf(extension == ".mat", $"This is not a MAT-file of version 5 to 7.3. Save it in MATLAB or Octave with -v7.");
+            InputException.ThrowIf(extension == ".mat",
+                $"This is not a MAT-file of version 5 to 7.3. Save it in MATLAB or Octave with -v7.");
             return fromText(TextFile.Decode(bytes));
         });
 

@@ -13,7 +13,9 @@ internal static class Mat5
 
     public const int LogicalFlag = 0x200, ComplexFlag = 0x800;
 
-    /// <summary>An element's type need not be its array's class: MATLAB stores whole doubles in the smallest type that holds them.</summary>
+    /// <summary>
+    /// An element's type need not be its array's class: MATLAB stores whole doubles in the smallest type that holds them.
+    /// </summary>
     public static BinaryNumbers NumbersOf(int type, bool bigEndian) => type switch
     {
         Int8 => new('i', 1, bigEndian),

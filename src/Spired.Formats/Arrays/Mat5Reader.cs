@@ -50,10 +50,12 @@ internal static class Mat5Reader
             double[] rows = elements.Numbers(maxValues), columnStarts = elements.Numbers(maxValues + 1L);
             // MATLAB stores a logical matrix's ones as bytes, yet may tag them as doubles.
             double[] Ones() => [.. Enumerable.Repeat(1.0, elements.Next(maxValues * (long)sizeof(double)).Bytes.Length).Take(rows.Length)];
-            part = () => SparseColumns.ToDense(shape, rows, columnStarts, (flags & Mat5.LogicalFlag) != 0 ? Ones() : elements.Numbers(maxValues));
+            part = () =>
+                SparseColumns.ToDense(shape, rows, columnStarts, (flags & Mat5.LogicalFlag) != 0 ? Ones() : elements.Numbers(maxValues));
         }
         bool isComplex = (flags & Mat5.ComplexFlag) != 0;
-        var stored = new NumericArray(name, [.. Enumerable.Reverse(shape).Select(extent => (int)extent)], part(), isComplex ? part() : null);
+        var stored =
+            new NumericArray(name, [.. Enumerable.Reverse(shape).Select(extent => (int)extent)], part(), isComplex ? part() : null);
         elements.Finish();
         return stored.Transposed();
     }

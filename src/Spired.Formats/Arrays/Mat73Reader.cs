@@ -16,7 +16,8 @@ internal sealed class Mat73Reader(bool bigEndian, WantedArray wanted)
         catch (Exception error) when (error is not InputException)
         {
             // PureHDF has no exception type of its own.
-            throw new InputException("The MAT-file of version 7.3 is damaged, or uses HDF5 features that cannot be read. Save it with -v7.", error);
+            throw new InputException(
+                "The MAT-file of version 7.3 is damaged, or uses HDF5 features that cannot be read. Save it with -v7.", error);
         }
     }
 
@@ -45,7 +46,8 @@ internal sealed class Mat73Reader(bool bigEndian, WantedArray wanted)
         NumericArray.CountOf(shape, wanted.MaxValues);
         NumericArray data = Part("data");
         double[] Dense(double[] values) => SparseColumns.ToDense(shape, Part("ir").Real, columnStarts, values);
-        return new NumericArray(group.Name, [(int)shape[1], (int)shape[0]], Dense(data.Real), data.Imaginary is null ? null : Dense(data.Imaginary));
+        return new NumericArray(group.Name, [(int)shape[1], (int)shape[0]], Dense(data.Real),
+            data.Imaginary is null ? null : Dense(data.Imaginary));
     }
 
     private NumericArray Stored(IH5Dataset dataset)

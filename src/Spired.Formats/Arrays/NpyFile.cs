@@ -15,7 +15,9 @@ internal static partial class NpyFile
         InputException.ThrowIf(file.Length < 12, $"The .npy file is cut short in its header.");
         InputException.ThrowIf(file[6] is < 1 or > 3, $"The .npy file has format version {file[6]}; versions 1 to 3 can be read.");
         int start = file[6] == 1 ? 10 : 12;
-        long length = file[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(file[8..]) : BinaryPrimitives.ReadUInt32LittleEndian(file[8..]);
+        long length = file[6] == 1
+            ? BinaryPrimitives.ReadUInt16LittleEndian(file[8..])
+            : BinaryPrimitives.ReadUInt32LittleEndian(file[8..]);
         InputException.ThrowIf(length > Math.Min(file.Length - start, ushort.MaxValue), $"The .npy header is cut short or damaged.");
         string header = Encoding.Latin1.GetString(file.Slice(start, (int)length));
         Match type = TypePattern().Match(header), order = OrderPattern().Match(header), extents = ShapePattern().Match(header);

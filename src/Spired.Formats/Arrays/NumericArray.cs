@@ -30,7 +30,8 @@ internal sealed record NumericArray(string Name, int[] Shape, double[] Real, dou
     }
 
     /// <summary>The array with its dimensions in reverse, which turns MATLAB's order of values into ours and back.</summary>
-    public NumericArray Transposed() => new(Name, [.. Enumerable.Reverse(Shape)], Transposed(Real), Imaginary is null ? null : Transposed(Imaginary));
+    public NumericArray Transposed() =>
+        new(Name, [.. Enumerable.Reverse(Shape)], Transposed(Real), Imaginary is null ? null : Transposed(Imaginary));
 
     /// <summary>The values of an array that must be real and finite.</summary>
     public double[] FiniteReals()

@@ -15,9 +15,12 @@ internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double Rat
     /// </summary>
     private static readonly int[][] OldDelays =
     [
-        [179, 201, 533, 709, 1097, 1449, 2225, 2929, 4481, 5889, 8993, 11809, 18017, 23649, 36065, 47329, 72161, 94689, 144353, 189409, 288737],
-        [184, 219, 384, 602, 852, 1668, 2312, 3368, 4656, 6768, 9344, 13568, 18560, 27392, 36992, 55040, 73856, 110336, 147584, 220928, 295040],
-        [184, 219, 384, 602, 852, 1668, 2292, 3368, 4616, 6768, 9264, 13568, 18560, 27392, 36992, 55040, 73856, 110336, 147584, 220928, 295040],
+        [179, 201, 533, 709, 1097, 1449, 2225, 2929, 4481, 5889, 8993, 11809, 18017, 23649, 36065, 47329, 72161, 94689,
+            144353, 189409, 288737],
+        [184, 219, 384, 602, 852, 1668, 2312, 3368, 4656, 6768, 9344, 13568, 18560, 27392, 36992, 55040, 73856, 110336,
+            147584, 220928, 295040],
+        [184, 219, 384, 602, 852, 1668, 2292, 3368, 4616, 6768, 9264, 13568, 18560, 27392, 36992, 55040, 73856, 110336,
+            147584, 220928, 295040],
         [11, 17, 23, 35, 47, 71, 95, 143, 191, 287, 383, 575],
     ];
 
@@ -30,7 +33,8 @@ internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double Rat
         bool bigEndian = acqus.Number("BYTORDA", order => order is 0 or 1, "0 (little-endian) or 1 (big-endian)") == 1;
         bool floats = acqus.Find("DTYPA", type => type is 0 or 2, "0 (int32) or 2 (float64)") == 2;
         double rateHz = acqus.Number("SW_h", rate => rate is >= 1e-3 and <= 1e10, "a sampling rate in Hz");
-        return new Acquisition((int)(numbers / 2), floats ? new('f', 8, bigEndian) : new('i', 4, bigEndian), rateHz, FilterDelay(acqus, path));
+        return new Acquisition((int)(numbers / 2), floats ? new('f', 8, bigEndian) : new('i', 4, bigEndian), rateHz,
+            FilterDelay(acqus, path));
     }
 
     private static double FilterDelay(ParameterFile acqus, string path)

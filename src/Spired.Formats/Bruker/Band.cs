@@ -12,13 +12,16 @@ internal readonly record struct Band(double Center, double Width, double Decay)
     /// <summary>How far a frequency lies outside the band, given that frequencies a whole turn apart look alike.</summary>
     public double DistanceTo(double frequency) => Math.Abs(Math.IEEERemainder(frequency - Center, 1)) - Width / 2;
 
-    /// <summary>Lines that stand for any in the band: sharp ones of this total power, and far weaker ones up to half the band wide.</summary>
+    /// <summary>
+    /// Lines that stand for any in the band: sharp ones of this total power, and far weaker ones up to half the band wide.
+    /// </summary>
     public Line[] Lines(int points, double power)
     {
         var (center, width, decay) = this;
         int steps = (int)(3 * width * points) + 8;
         double[] broadening = [0, 1 / 16.0, 1 / 4.0, 1 / 2.0];
         return [.. broadening.SelectMany(share => Enumerable.Range(0, steps + 1).Select(step => new Line(
-            center + width / 2 * double.CosPi((double)step / steps), decay + Math.PI * width * share, power * Math.Exp(-14 * share) / (steps + 1))))];
+            center + width / 2 * double.CosPi((double)step / steps), decay + Math.PI * width * share,
+            power * Math.Exp(-14 * share) / (steps + 1))))];
     }
 }

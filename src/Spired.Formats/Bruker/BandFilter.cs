@@ -19,7 +19,9 @@ internal sealed class BandFilter
     private readonly Complex[] carrier;
     private readonly Matrix<Complex> knotWeights;
 
-    /// <summary>A filter of so many points that keeps the band, and removes whatever the <paramref name="unwanted"/> stretches hold.</summary>
+    /// <summary>
+    /// A filter of so many points that keeps the band, and removes whatever the <paramref name="unwanted"/> stretches hold.
+    /// </summary>
     public BandFilter(Band band, int points, Survey survey, IReadOnlyList<ArraySegment<Complex>> unwanted)
     {
         // The weights are the band's carrier times a broken line, which leaves about a hundred unknowns at any sampling rate.
@@ -27,7 +29,8 @@ internal sealed class BandFilter
         carrier = new Line(-band.Center, 0, 1).Points(points);
         double power = survey.Peak * survey.Peak;
         kept = band.Lines(points, power);
-        Complex[] Noise(int k) => [.. knots[1..].Select((next, i) => i == k ? survey.Noise * Complex.Sqrt(next - (k == 0 ? -1 : knots[k - 1])) : 0)];
+        Complex[] Noise(int k) =>
+            [.. knots[1..].Select((next, i) => i == k ? survey.Noise * Complex.Sqrt(next - (k == 0 ? -1 : knots[k - 1])) : 0)];
         var factors = Matrix<Complex>.Build.DenseOfRowArrays(
         [
             .. kept.Concat(Ringing(band, power)).Select(line => Responses(line.Points(points), 1)),

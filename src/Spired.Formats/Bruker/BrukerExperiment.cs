@@ -5,7 +5,9 @@ namespace Spired.Formats;
 /// <summary>How FIDs are reduced to readings.</summary>
 /// <param name="BandHz">The full width to keep around the middle of the grid's offsets, or null for the grid's own.</param>
 /// <param name="DeadTimeS">The time from the end of each pulse to the start of its acquisition.</param>
-/// <param name="Conjugate">Whether the receiver has the opposite sense of rotation, which mirrors the band. The readings stay as recorded.</param>
+/// <param name="Conjugate">
+/// Whether the receiver has the opposite sense of rotation, which mirrors the band. The readings stay as recorded.
+/// </param>
 internal sealed record FidOptions(double? BandHz = null, double DeadTimeS = 0, bool Conjugate = false);
 
 /// <summary>A TopSpin experiment with one FID per shot, reduced to a design's readings.</summary>
@@ -55,12 +57,14 @@ internal sealed record BrukerExperiment(Signals Signals, IReadOnlyList<string> W
         var reducer = new FidReducer([.. fids.OfType<Complex[]>()], band, first, length);
         if (reducer.Survey.PowerIn(band with { Center = -band.Center }, length) > 10 * reducer.Survey.PowerIn(band, length))
         {
-            warnings.Add("The FIDs hold far more signal at minus the grid's offsets than at the offsets, so the sense of rotation seems to be "
+            warnings.Add(
+                "The FIDs hold far more signal at minus the grid's offsets than at the offsets, so the sense of rotation seems to be "
                 + $"the opposite one. Try {(options.Conjugate ? "without " : "")}--conjugate.");
         }
         int[] recorded = [.. Enumerable.Range(0, fids.Length).Where(shot => fids[shot] is not null)];
         Func<double, Estimates> read = design.Problem.Grid.OffsetHz.Length == 1 && latestS == earliestS ? reducer.OfOneShapeAt : reducer.At;
-        var signals = new Signals(Readings(design, recorded, timeS => read(PlaceOf(timeS)), reducer.Survey.Noise / Math.Sqrt(acquisition.RateHz)));
+        var signals =
+            new Signals(Readings(design, recorded, timeS => read(PlaceOf(timeS)), reducer.Survey.Noise / Math.Sqrt(acquisition.RateHz)));
         return new BrukerExperiment(signals, warnings);
     }
 
@@ -73,7 +77,8 @@ internal sealed record BrukerExperiment(Signals Signals, IReadOnlyList<string> W
             // Together they can tell no more than if each were the mean of the FID between it and the next.
             var timesS = design.Shots[shot].ReadoutS;
             double spanS = timesS.Max() - timesS.Min(), least = spanS > 0 ? noiseDensity * Math.Sqrt((timesS.Length - 1) / spanS) : 0;
-            return timesS.Select((timeS, place) => new Reading(shot, place, atTime[timeS].Values[row], Math.Max(atTime[timeS].Sigma, least)));
+            return timesS.Select(
+                (timeS, place) => new Reading(shot, place, atTime[timeS].Values[row], Math.Max(atTime[timeS].Sigma, least)));
         });
     }
 

@@ -42,9 +42,11 @@ internal sealed class FidReducer
         Estimates plain = At(place), sizes = Apply(0, MatchedWeights());
         Complex scale = Dot(Array.ConvertAll(sizes.Values, Complex.Conjugate), plain.Values) / Energy(sizes.Values);
         Complex[] scaled = Array.ConvertAll(sizes.Values, size => scale * size);
-        // A weak, broad background, as from the probe, shows in the first points alone, and is better left out than taken for a second shape.
+        // A weak, broad background, as from the probe, shows in the first points alone, and is
+        // better left out than taken for a second shape.
         const double MostMisfit = 5;
-        double misfit = Math.Sqrt(Energy(plain.Values.Zip(scaled, Complex.Subtract)) / (2 * (fids.Length - 1))), sigma = scale.Magnitude * sizes.Sigma;
+        double misfit = Math.Sqrt(Energy(plain.Values.Zip(scaled, Complex.Subtract)) / (2 * (fids.Length - 1))),
+            sigma = scale.Magnitude * sizes.Sigma;
         return misfit < MostMisfit * plain.Sigma && sigma > 0 && sigma < plain.Sigma ? new Estimates(scaled, sigma) : plain;
     }
 

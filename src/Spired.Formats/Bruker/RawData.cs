@@ -24,7 +24,8 @@ internal static class RawData
                 stride = length;
             long stored = (file.Length + stride - length) / stride, rows = (long)Math.Min(stored, declared ?? stored);
             Limits.Check(stored, Limits.Fids, "FIDs in the file");
-            InputException.ThrowIf(stored == 0, $"The file has {file.Length:N0} bytes, but TD and DTYPA in acqus make one FID {length:N0}.");
+            InputException.ThrowIf(stored == 0,
+                $"The file has {file.Length:N0} bytes, but TD and DTYPA in acqus make one FID {length:N0}.");
             bool wholeRows = file.Length % stride == 0 || file.Length % stride == length;
             InputException.ThrowIf(!wholeRows && !(stored < declared),
                 $"The file's {file.Length:N0} bytes are no whole number of FIDs, which TD and DTYPA in acqus make {stride:N0} bytes each.");
@@ -38,7 +39,8 @@ internal static class RawData
             int recorded = fids.Count(fid => fid is not null);
             InputException.ThrowIf(recorded == 0, $"The FIDs hold nothing but zeros.");
             if (recorded < shots)
-                warnings.Add($"{path} holds data for only {recorded} of the {shots} shots, as after an aborted run. The others count as missing.");
+                warnings.Add(
+                    $"{path} holds data for only {recorded} of the {shots} shots, as after an aborted run. The others count as missing.");
             return fids;
         });
     }
@@ -60,7 +62,8 @@ internal static class RawData
         if (!bytes.AsSpan().ContainsAnyExcept((byte)0))
             return null;
         double[] parts = numbers.ReadAll(bytes);
-        InputException.ThrowIf(!Array.TrueForAll(parts, part => Math.Abs(part) < 1e100) || Array.TrueForAll(parts, part => Math.Abs(part) < 1e-100),
+        InputException.ThrowIf(!Array.TrueForAll(parts, part => Math.Abs(part) < 1e100)
+            || Array.TrueForAll(parts, part => Math.Abs(part) < 1e-100),
             $"The FID at byte {start:N0} holds values that no receiver gives. Check BYTORDA and DTYPA in acqus.");
         return [.. Enumerable.Range(0, points).Select(point => new Complex(parts[2 * point], parts[2 * point + 1]))];
     }

@@ -16,7 +16,8 @@ internal static class DesignFile
     public static StoredDesign Parse(string text)
     {
         JsonField file = JsonFile.Parse(text);
-        if (file.Value.ValueKind != JsonValueKind.Object || file.Find("format") is not { } format || Names.Key(format.Text()) != Names.Key(Format))
+        if (file.Value.ValueKind != JsonValueKind.Object || file.Find("format") is not { } format
+            || Names.Key(format.Text()) != Names.Key(Format))
             throw new InputException($"This is not a design: it lacks \"format\": \"{Format}\".");
         double version = file["version"].Number();
         InputException.ThrowIf(version > Version,
@@ -109,7 +110,8 @@ internal static class DesignFile
 
     private static Shot ReadShot(JsonField shot)
     {
-        var segments = shot["segments"].List(part => new Segment(part["ux_hz"].Number(), part["uy_hz"].Number(), part["duration_s"].Number()));
+        var segments = shot["segments"]
+            .List(part => new Segment(part["ux_hz"].Number(), part["uy_hz"].Number(), part["duration_s"].Number()));
         List<double> readoutS = Numbers(shot["readout_s"]);
         try
         {

@@ -21,7 +21,8 @@ internal sealed record DesignSummary
             summary is { Value.ValueKind: JsonValueKind.Object } fields && fields.Find(key) is { } found && found.Value.ValueKind == kind
                 ? found
                 : null;
-        double? Number(string key) => Member(key, JsonValueKind.Number)?.Value.GetDouble() is { } value && double.IsFinite(value) ? value : null;
+        double? Number(string key) =>
+            Member(key, JsonValueKind.Number)?.Value.GetDouble() is { } value && double.IsFinite(value) ? value : null;
         return new DesignSummary
         {
             Method = Member("method", JsonValueKind.String)?.Text(),

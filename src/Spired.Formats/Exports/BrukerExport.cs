@@ -25,7 +25,8 @@ internal sealed class BrukerExport : IExport
         // The whole FID is recorded, so the readings stay where they are.
         Design PlayedOn(double stepS) => new(design.Problem,
             Raster.Round(design, stepS).Shots.Zip(design.Shots, (rounded, shot) => new Shot(rounded.Segments, shot.ReadoutS)));
-        double chosenS = rasterS ?? Rasters().First(stepS => PlayedOn(stepS).Shots.All(shot => new Shape("", shot, stepS).Points <= UsualPoints)
+        double chosenS = rasterS
+            ?? Rasters().First(stepS => PlayedOn(stepS).Shots.All(shot => new Shape("", shot, stepS).Points <= UsualPoints)
             || 2.5 * stepS > design.Problem.Limits.MaxDurationS);
         (Played, RasterS) = (PlayedOn(chosenS), chosenS);
         shapes = [.. Played.Shots.Select((shot, number) => new Shape(Invariant($"shot_{number + 1:D4}"), shot, chosenS))];
@@ -62,7 +63,8 @@ internal sealed class BrukerExport : IExport
 
     /// <summary>1, 2, 5, 10, 20 µs and so on.</summary>
     private static IEnumerable<double> Rasters() =>
-        Enumerable.Range(0, 15).SelectMany(decade => (long[])[1, 2, 5], (decade, digit) => Raster.Seconds(digit * (long)Math.Pow(10, decade), 1e-6));
+        Enumerable.Range(0, 15)
+            .SelectMany(decade => (long[])[1, 2, 5], (decade, digit) => Raster.Seconds(digit * (long)Math.Pow(10, decade), 1e-6));
 
     private static void WriteShape(TextWriter writer, Shape shape)
     {
@@ -70,7 +72,8 @@ internal sealed class BrukerExport : IExport
         var runs = shape.Runs.Select(run => (Percent: shape.PeakHz > 0 ? 100 * (run.Segment.FieldHz / shape.PeakHz) : 0,
             Degrees: 360 * run.Segment.PhaseTurns(), run.Points)).ToArray();
         double area = runs.Aggregate(Complex.Zero,
-            (sum, run) => sum + Complex.FromPolarCoordinates(run.Percent / 100 * run.Points, double.DegreesToRadians(run.Degrees))).Magnitude;
+            (sum, run) =>
+                sum + Complex.FromPolarCoordinates(run.Percent / 100 * run.Points, double.DegreesToRadians(run.Degrees))).Magnitude;
         // TOTROT and INTEGFAC are such that TopSpin's own power calculation arrives at the peak field.
         writer.WriteLine(Invariant($"""
             ##TITLE= {shape.Name}

@@ -1,6 +1,8 @@
 namespace Spired.Formats;
 
-/// <summary>A design made ready for an instrument. Whatever cannot be exported is refused on construction, before anything is written.</summary>
+/// <summary>
+/// A design made ready for an instrument. Whatever cannot be exported is refused on construction, before anything is written.
+/// </summary>
 internal interface IExport
 {
     /// <summary>The design that the files describe, and so the one to reconstruct with.</summary>

@@ -37,7 +37,8 @@ internal sealed class PulseqExport : IExport
         timing = new PulseqTiming(options.RasterS, options.DeadTimeS, options.DwellS ?? DwellFor(design.Problem.Grid));
         readouts = [.. design.Shots.Select((shot, number) => timing.Readout(shot.ReadoutS, number))];
         recoveryUs = PulseqTiming.Up(Raster.Steps(options.RecoveryS, 1e-6), timing.BlockRasterUs);
-        Played = new Design(design.Problem, rounded.Shots.Zip(readouts, (shot, blocks) => new Shot(shot.Segments, timing.SampleTimesS(blocks))));
+        Played = new Design(design.Problem,
+            rounded.Shots.Zip(readouts, (shot, blocks) => new Shot(shot.Segments, timing.SampleTimesS(blocks))));
     }
 
     public Design Played { get; }
@@ -60,7 +61,8 @@ internal sealed class PulseqExport : IExport
         }
         void Section(string head, IEnumerable<string> rows) =>
             writer.Write(rows.Any() ? $"{head}\n{string.Concat(rows.Select(row => row + "\n"))}\n" : "");
-        static string Seconds(long steps, double stepS) => Raster.Seconds(steps, stepS).ToString("0.#########", CultureInfo.InvariantCulture);
+        static string Seconds(long steps, double stepS) =>
+            Raster.Seconds(steps, stepS).ToString("0.#########", CultureInfo.InvariantCulture);
 
         writer.Write($"# Pulseq sequence file\n# Created by Spired {DesignSummary.ProgramVersion}\n\n");
         Section("[VERSION]", options.Legacy ? ["major 1", "minor 4", "revision 1"] : ["major 1", "minor 5", "revision 0"]);
@@ -84,7 +86,9 @@ internal sealed class PulseqExport : IExport
         Section("[SHAPES]\n", shapes.Rows("shape_id {0}\n{1}"));
     });
 
-    /// <summary>A sample averages over its dwell time, which at a fiftieth of a turn costs the farthest offset 7e-4 of its signal.</summary>
+    /// <summary>
+    /// A sample averages over its dwell time, which at a fiftieth of a turn costs the farthest offset 7e-4 of its signal.
+    /// </summary>
     private static double DwellFor(Grid grid) =>
         Raster.Seconds((long)Math.Clamp(0.02 / grid.OffsetHz.Max(Math.Abs) / 2e-6, 1, 50), 2e-6);
 
@@ -95,8 +99,10 @@ internal sealed class PulseqExport : IExport
         string amplitude = (segments.Max(segment => segment.FieldHz) * 1.00001).ToString("G6", CultureInfo.InvariantCulture);
         double amplitudeHz = double.Parse(amplitude, CultureInfo.InvariantCulture);
         int Shape(Func<Segment, double> level) =>
-            shapes.IdOf(PulseqShape.Text([.. segments.Select(segment => (level(segment), Raster.Steps(segment.DurationS, options.RasterS)))]));
-        int magnitude = Shape(segment => amplitudeHz > 0 ? segment.FieldHz / amplitudeHz : 0), phase = Shape(segment => segment.PhaseTurns());
+            shapes.IdOf(
+                PulseqShape.Text([.. segments.Select(segment => (level(segment), Raster.Steps(segment.DurationS, options.RasterS)))]));
+        int magnitude = Shape(segment => amplitudeHz > 0 ? segment.FieldHz / amplitudeHz : 0),
+            phase = Shape(segment => segment.PhaseTurns());
         return options.Legacy
             ? Invariant($"{amplitude} {magnitude} {phase} 0 {delayUs} 0 0")
             : Invariant($"{amplitude} {magnitude} {phase} 0 {pulseUs / 2.0} {delayUs} 0 0 0 0 e");
@@ -109,6 +115,7 @@ internal sealed class PulseqExport : IExport
 
         public int IdOf(string text) => ids.TryGetValue(text, out int id) ? id : ids[text] = ids.Count + 1;
 
-        public IEnumerable<string> Rows(string format) => ids.Select(entry => string.Format(CultureInfo.InvariantCulture, format, entry.Value, entry.Key));
+        public IEnumerable<string> Rows(string format) =>
+            ids.Select(entry => string.Format(CultureInfo.InvariantCulture, format, entry.Value, entry.Key));
     }
 }

@@ -26,7 +26,8 @@ internal static class PulseqShape
             Add(0, levels[i].Samples - 1);
         }
         // A step that stands twice is followed by the number of its further repeats.
-        decimal[] numbers = [.. runs.SelectMany(IEnumerable<decimal> (run) => run.Count == 1 ? [run.Step] : [run.Step, run.Step, run.Count - 2])];
+        decimal[] numbers =
+            [.. runs.SelectMany(IEnumerable<decimal> (run) => run.Count == 1 ? [run.Step] : [run.Step, run.Step, run.Count - 2])];
         long samples = levels.Sum(level => level.Samples);
         // Readers take as many numbers as samples for the samples themselves.
         if (numbers.Length >= samples)

@@ -52,7 +52,8 @@ internal sealed class PulseqTiming
         if (Blocks(timesS, samples: 1, dwellNs) is { } apart)
             return apart;
         double spacingS = (timesS[^1] - timesS[0]) / (timesS.Count - 1);
-        bool even = spacingS >= AdcRasterNs * 1e-9 && timesS.Select((time, i) => Math.Abs(time - timesS[0] - i * spacingS)).Max() <= RasterUs * 1e-6;
+        bool even = spacingS >= AdcRasterNs * 1e-9
+            && timesS.Select((time, i) => Math.Abs(time - timesS[0] - i * spacingS)).Max() <= RasterUs * 1e-6;
         InputException.ThrowIf(!even,
             $"Shot {shot + 1} cannot be written as Pulseq: its readout times must increase, and be evenly spaced or far enough apart for an ADC event each.");
         return Blocks([timesS[0]], timesS.Count, Nanoseconds(spacingS))!;

@@ -37,7 +37,8 @@ internal static partial class TomlFile
             string hint = line.Contains(',') && !line.Contains('[') ? " The decimal mark is a point, and a list stands in brackets."
                 : line.Contains('\\') ? " Put a Windows path in single quotes." : "";
             throw new InputException(FormattableString.Invariant(
-                $"{name}:{error.Line ?? 1}: {TextFile.Quote(line.Trim())} is not valid TOML: {TextFile.Quote(cause)[1..^1]}.{hint}"), error);
+                $"{name}:{error.Line ?? 1}: {TextFile.Quote(line.Trim())} is not valid TOML: {TextFile.Quote(cause)[1..^1]}.{hint}"),
+                error);
         }
     }
 

@@ -7,7 +7,8 @@ internal static class BasisFile
     {
         selection ??= new();
         var wanted = new WantedArray(selection.Variable, "basis", Math.Min(Limits.BasisValues, grid.Count * Limits.Columns));
-        return Basis.From(ArrayFile.Read(path, wanted, array => FromArray(array, grid, selection), text => FromText(text, grid, selection)));
+        return Basis.From(
+            ArrayFile.Read(path, wanted, array => FromArray(array, grid, selection), text => FromText(text, grid, selection)));
     }
 
     private static double[][] FromText(string text, Grid grid, ArraySelection selection)
@@ -26,13 +27,15 @@ internal static class BasisFile
         {
             [var alphas, var offsets, _] when alphas == grid.Alpha.Length && offsets == grid.OffsetHz.Length =>
                 (function, point) => values[point * count + function],
-            [var rows, ..] and { Length: <= 2 } when rows == points => (function, point) => values[selection.PlaceOf(point, grid) * count + function],
+            [var rows, ..] and { Length: <= 2 } when rows == points => (function, point) =>
+                values[selection.PlaceOf(point, grid) * count + function],
             [_, var columns] when columns == points => (function, point) => values[function * points + selection.PlaceOf(point, grid)],
             _ => null,
         };
         InputException.ThrowIf(value is null || count == 0,
             $"{array.Description} does not fit the grid: a basis needs {points} rows, one per grid point, and a column per function.");
-        return [.. Enumerable.Range(0, count).Select(function => Enumerable.Range(0, points).Select(point => value(function, point)).ToArray())];
+        return [.. Enumerable.Range(0, count)
+            .Select(function => Enumerable.Range(0, points).Select(point => value(function, point)).ToArray())];
     }
 
     private static double[][] FromPoints(CsvTable table, Grid grid)
@@ -51,7 +54,8 @@ internal static class BasisFile
         }
         int missing = Array.IndexOf(atPoint, null);
         if (missing >= 0)
-            InputException.ThrowIf(true, $"No row holds the grid point alpha = {grid.AlphaAt(missing)}, offset_hz = {grid.OffsetHzAt(missing)}.");
+            InputException.ThrowIf(true,
+                $"No row holds the grid point alpha = {grid.AlphaAt(missing)}, offset_hz = {grid.OffsetHzAt(missing)}.");
         return [.. columns.Select((_, function) => Array.ConvertAll(atPoint, values => values[function]))];
     }
 

@@ -7,11 +7,13 @@ internal static class DistributionFile
     public static void Write(string path, Distribution distribution, Distribution? lower = null, Distribution? upper = null)
     {
         Grid grid = distribution.Grid;
-        NumericArray Matrix(string name, Distribution values) => new(name, [grid.Alpha.Length, grid.OffsetHz.Length], [.. values.Probability]);
+        NumericArray Matrix(string name, Distribution values) =>
+            new(name, [grid.Alpha.Length, grid.OffsetHz.Length], [.. values.Probability]);
         NumericArray[] columns = lower is null || upper is null
             ? [Matrix("probability", distribution)]
             : [Matrix("probability", distribution), Matrix("lower", lower), Matrix("upper", upper)];
-        NumericArray[] axes = [new("alpha", [grid.Alpha.Length, 1], [.. grid.Alpha]), new("offset_hz", [1, grid.OffsetHz.Length], [.. grid.OffsetHz])];
+        NumericArray[] axes =
+            [new("alpha", [grid.Alpha.Length, 1], [.. grid.Alpha]), new("offset_hz", [1, grid.OffsetHz.Length], [.. grid.OffsetHz])];
         if (ArrayFile.TryWrite(path, [.. columns, .. axes]))
             return;
         CsvWriter.Write(path, axes.Concat(columns).Select(column => column.Name), Enumerable.Range(0, grid.Count).Select(

@@ -45,8 +45,10 @@ internal static class PulsesFile
     {
         for (int i = 1; i < rows.Length; i++)
         {
-            InputException.ThrowIf(rows[i].Shot < rows[i - 1].Shot,
-                $"Line {rows[i].Line} has shot {rows[i].Shot + 1} after shot {rows[i - 1].Shot + 1}, so the order of each shot's segments is ambiguous. List the rows as played, or number them in a column \"segment\".");
+            if (rows[i].Shot >= rows[i - 1].Shot)
+                continue;
+            throw new InputException($"Line {rows[i].Line} has shot {rows[i].Shot + 1} after shot {rows[i - 1].Shot + 1}, so the order "
+                + "of each shot's segments is ambiguous. List the rows as played, or number them in a column \"segment\".");
         }
     }
 

@@ -23,7 +23,8 @@ internal static class TruthFile
         double[] weights = array.FiniteReals();
         int alphas = grid.Alpha.Length, offsets = grid.OffsetHz.Length;
         if (array.Extents.Length <= 1 && weights.Length == grid.Count)
-            return Sample.From(new Distribution(grid, Enumerable.Range(0, grid.Count).Select(point => weights[selection.PlaceOf(point, grid)])));
+            return Sample.From(
+                new Distribution(grid, Enumerable.Range(0, grid.Count).Select(point => weights[selection.PlaceOf(point, grid)])));
         string hint = array.Extents.SequenceEqual([offsets, alphas]) ? " Transpose it." : "";
         InputException.ThrowIf(!array.Extents.SequenceEqual([alphas, offsets]),
             $"{array.Description} does not fit the grid, which needs {alphas}x{offsets} (alpha by offset) or a vector of {grid.Count}.{hint}");

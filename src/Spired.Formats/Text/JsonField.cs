@@ -51,7 +51,8 @@ internal readonly record struct JsonField(JsonElement Value, string Place)
         return parsed && double.IsFinite(number) ? number : throw Refuse($"must be a finite number, not {Shown()}");
     }
 
-    public string Text() => Value.ValueKind == JsonValueKind.String ? Unescaped(Value.GetString) : throw Refuse($"must be text, not {Shown()}");
+    public string Text() =>
+        Value.ValueKind == JsonValueKind.String ? Unescaped(Value.GetString) : throw Refuse($"must be text, not {Shown()}");
 
     public InputException Refuse(string cause) => new($"{(Place.Length == 0 ? "The file" : Place)} {cause}.");
 

@@ -3,7 +3,9 @@ namespace Spired.Formats;
 /// <summary>Column names and keys as people type them.</summary>
 internal static class Names
 {
-    /// <summary>Letters, digits and % alone, in lower case, so that "Offset (Hz)" is offset_hz, but "Offset (kHz)" and "alpha (%)" are new names.</summary>
+    /// <summary>
+    /// Letters, digits and % alone, in lower case, so that "Offset (Hz)" is offset_hz, but "Offset (kHz)" and "alpha (%)" are new names.
+    /// </summary>
     public static string Key(ReadOnlySpan<char> name)
     {
         var key = new char[name.Length];

@@ -23,16 +23,19 @@ internal static class DesignAdvice
         if (!illPosed && gain < Weak * gainLimit)
             return [];
         int points = design.Problem.Grid.Count;
-        bool mixes = design.Shots.All(shot => shot.Segments.Length == 1) && design.Problem.Grid is { Alpha.Length: > 1, OffsetHz.Length: > 1 };
+        bool mixes = design.Shots.All(shot => shot.Segments.Length == 1)
+            && design.Problem.Grid is { Alpha.Length: > 1, OffsetHz.Length: > 1 };
         List<string> advice =
         [
             gain is null ? Invariant($"The problem is ill-posed: W is singular, with rank {rank} for {points} grid points.")
-            : illPosed ? Invariant($"The problem is ill-posed: W is numerically singular, and least squares amplifies noise {gain:G2} times.")
+            : illPosed ? Invariant(
+                $"The problem is ill-posed: W is numerically singular, and least squares amplifies noise {gain:G2} times.")
             : Invariant($"The noise gain is {gain / gainLimit:G2} times its limit."),
         ];
         if (2 * design.Readings < points)
         {
-            advice.Add(Invariant($"{design.Readings} readings give fewer numbers than there are grid points. Take at least {(points + 1) / 2} ")
+            advice.Add(Invariant(
+                $"{design.Readings} readings give fewer numbers than there are grid points. Take at least {(points + 1) / 2} ")
                 + "(more shots, or a readout), use a coarser grid, or rely on the regularized solver's smoothness.");
         }
         string[] beyond = [.. BeyondResolution(design, mixes && illPosed ? ConstantTurns : CompositeTurns)];

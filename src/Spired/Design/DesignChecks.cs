@@ -29,7 +29,9 @@ internal static class DesignChecks
         if (options.Readout is var (count, dwellS))
         {
             InputException.ThrowIf(count < 1, $"The readout needs at least one reading, not {count}.");
-            _ = count > 1 ? InputException.Positive(dwellS, "The readout's dwell time") : InputException.NotNegative(dwellS, "The readout's dwell time");
+            _ = count > 1
+                ? InputException.Positive(dwellS, "The readout's dwell time")
+                : InputException.NotNegative(dwellS, "The readout's dwell time");
             problem.CheckRotation(0, count * dwellS, "The readout");
         }
         if (options.Noise is double noise)
@@ -52,11 +54,14 @@ internal static class DesignChecks
     {
         InputException.ThrowIf(options.IsGreedy && (options.Segments > 1 || options.Readings > 1),
             $"GRA and OGRA keep the paper's single constant pulse with one reading. Segments and a readout need the optimal or random method.");
-        InputException.ThrowIf(options.Method != DesignMethod.Optimal && (options.TargetError is not null || options.Extend is not null || options.Refine > 1),
+        InputException.ThrowIf(options.Method != DesignMethod.Optimal
+            && (options.TargetError is not null || options.Extend is not null || options.Refine > 1),
             $"A target error, a design to extend and a refined grid need the optimal method.");
-        InputException.ThrowIf(options.Noise is null && options.TargetError is not null, $"A target error needs the noise level that it is to be reached at.");
+        InputException.ThrowIf(options.Noise is null && options.TargetError is not null,
+            $"A target error needs the noise level that it is to be reached at.");
         InputException.ThrowIf(options.Noise is null && options.Refine > 1, $"Designing for a refined grid needs the noise level.");
-        InputException.ThrowIf(options.Method == DesignMethod.Random && options.Iterations is not null, $"A random design takes no iterations.");
+        InputException.ThrowIf(options.Method == DesignMethod.Random && options.Iterations is not null,
+            $"A random design takes no iterations.");
         InputException.ThrowIf(!options.IsGreedy && options.Greedy != new GreedyOptions(),
             $"The basis, the fitting step, orthonormalization and the tolerances are settings of GRA and OGRA only.");
     }
@@ -76,9 +81,11 @@ internal static class DesignChecks
         double screen = 2.0 * PulseSearch.CandidateCount(problem.Grid.Count) * Math.Max(points, elements);
         (double working, double largest) = options.Method switch
         {
-            DesignMethod.Gra => ((options.Greedy is { Fit: FittingStep.Qr } && options.Greedy.Basis == Basis.Canonical ? 1 : 6) * points * points, 0),
+            DesignMethod.Gra =>
+                ((options.Greedy is { Fit: FittingStep.Qr } && options.Greedy.Basis == Basis.Canonical ? 1 : 6) * points * points, 0),
             DesignMethod.Ogra => (2 * screen + 3 * elements * points + elements * rows, Math.Max(screen, elements * (points + rows))),
-            DesignMethod.Optimal => (2 * ShotPool.Entries(options, shots, columns) + 4 * response, ShotPool.Entries(options, shots, columns)),
+            DesignMethod.Optimal =>
+                (2 * ShotPool.Entries(options, shots, columns) + 4 * response, ShotPool.Entries(options, shots, columns)),
             _ => (0, 0),
         };
 

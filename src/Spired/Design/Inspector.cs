@@ -18,7 +18,8 @@ public static class Inspector
         Grid grid = design.Problem.Grid;
         if (noise is not null)
             InputException.Positive(noise.Value, "The noise");
-        MemoryBudget.Require((noise is null ? 3 : 6) * 2.0 * design.Readings * grid.Count, 2.0 * design.Readings * grid.Count, "Inspecting this design");
+        MemoryBudget.Require((noise is null ? 3 : 6) * 2.0 * design.Readings * grid.Count, 2.0 * design.Readings * grid.Count,
+            "Inspecting this design");
         engine ??= Engine.Cpu();
 
         Matrix response = Response.Of(design, grid, engine);
@@ -40,7 +41,8 @@ public static class Inspector
             ExpectedError = noise is null ? null : Math.Sqrt(new ExpectedError(grid, refine: 1, noise.Value, engine).Of(response).Value),
             PulseTimeS = design.Shots.Sum(shot => shot.DurationS),
             ReadoutTimeS = design.Shots.Sum(shot => shot.ReadoutS.Max()),
-            RfEnergyHz2S = design.Shots.SelectMany(shot => shot.Segments).Sum(segment => segment.FieldHz * segment.FieldHz * segment.DurationS),
+            RfEnergyHz2S = design.Shots.SelectMany(shot => shot.Segments)
+                .Sum(segment => segment.FieldHz * segment.FieldHz * segment.DurationS),
             IsIllPosed = !(gain < IllPosedGain),
             Advice = [.. DesignAdvice.For(design, rank, gain, limit, illPosed: !(gain < IllPosedGain))],
         };

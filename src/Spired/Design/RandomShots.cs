@@ -10,7 +10,8 @@ internal static class RandomShots
         for (int i = 0; i < shots.Length; i++)
             shots[i] = new Shot(Draw(job.Problem.Limits, job.Options.Segments, new SeededRandom(job.Options.Seed, i)), readoutS);
         return new ChosenShots(
-            job.Options.RasterS is double rasterS ? Raster.Round(new Design(job.Problem, shots), rasterS).Shots : shots, "all shots were drawn");
+            job.Options.RasterS is double rasterS ? Raster.Round(new Design(job.Problem, shots), rasterS).Shots : shots,
+            "all shots were drawn");
     }
 
     private static Segment[] Draw(PulseLimits limits, int segments, SeededRandom random)

@@ -28,7 +28,9 @@ internal static class AutoChoice
                 return (device, refused is [] ? Passed : $"{Passed}. Passed over {Devices.Problems(refused)}");
             refused.Add(gpu with { Problem = problem });
         }
-        return (null, refused is not [] ? $"no GPU is usable. {Devices.Problems(refused)}" : gpus is [] ? "no GPU was found" : $"there is no GPU {number}");
+        return (null, refused is not [] ? $"no GPU is usable. {Devices.Problems(refused)}" : gpus is []
+            ? "no GPU was found"
+            : $"there is no GPU {number}");
     }
 
     /// <summary>Whatever a driver throws, the job can still run on the CPU.</summary>

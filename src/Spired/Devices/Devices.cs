@@ -15,7 +15,9 @@ internal static class Devices
         _ => throw new InputException($"There is no back end {backend}."),
     };
 
-    /// <summary>The real GPUs, usable or not. OpenCL would list CUDA's a second time, so it is asked only where CUDA has none to use.</summary>
+    /// <summary>
+    /// The real GPUs, usable or not. OpenCL would list CUDA's a second time, so it is asked only where CUDA has none to use.
+    /// </summary>
     public static DeviceInfo[] Gpus()
     {
         if (!GpuDrivers.MayHaveGpu)
@@ -45,5 +47,6 @@ internal static class Devices
         }
     }
 
-    public static string Problems(IEnumerable<DeviceInfo> unusable) => string.Join("; ", unusable.Select(device => $"{device.Name}: {device.Problem}"));
+    public static string Problems(IEnumerable<DeviceInfo> unusable) =>
+        string.Join("; ", unusable.Select(device => $"{device.Name}: {device.Problem}"));
 }

@@ -5,13 +5,16 @@ namespace Spired;
 /// <summary>A probability for each point of a grid.</summary>
 public sealed class Distribution
 {
-    /// <summary>Values in the order of <see cref="Grid.IndexOf"/>. They are kept as given, for an unconstrained fit may go negative.</summary>
+    /// <summary>
+    /// Values in the order of <see cref="Grid.IndexOf"/>. They are kept as given, for an unconstrained fit may go negative.
+    /// </summary>
     /// <exception cref="InputException">Their number is not the grid's.</exception>
     public Distribution(Grid grid, IEnumerable<double> probability)
     {
         Grid = grid;
         Probability = [.. probability];
-        InputException.ThrowIf(Probability.Length != grid.Count, $"There are {Probability.Length} probabilities for {grid.Count} grid points.");
+        InputException.ThrowIf(Probability.Length != grid.Count,
+            $"There are {Probability.Length} probabilities for {grid.Count} grid points.");
     }
 
     /// <summary>The points.</summary>

@@ -21,7 +21,8 @@ internal static class Bidiagonal
             for (int step = 0; ; step++)
             {
                 int bottom = top;
-                while (Math.Abs(off[bottom]) > negligible + 1e-16 * (Math.Abs(diagonal[bottom]) + Math.Abs(diagonal[Math.Min(bottom + 1, size - 1)])))
+                while (Math.Abs(off[bottom]) > negligible
+                    + 1e-16 * (Math.Abs(diagonal[bottom]) + Math.Abs(diagonal[Math.Min(bottom + 1, size - 1)])))
                     bottom++;
                 if (bottom == top)
                     break;

@@ -17,7 +17,9 @@ internal sealed class BoundedDescent(Func<double[], Evaluation> objective, doubl
 
     private readonly List<(double[] Step, double[] Change, double Curvature)> history = [];
 
-    /// <summary>Takes up to this many steps, and fewer where no step downhill is left. The first moves no variable by more than 1.</summary>
+    /// <summary>
+    /// Takes up to this many steps, and fewer where no step downhill is left. The first moves no variable by more than 1.
+    /// </summary>
     public (double[] Point, double Value) Run(double[] start, int steps, Action<int, double>? observe = null)
     {
         double[] x = start;
@@ -85,7 +87,8 @@ internal sealed class BoundedDescent(Func<double[], Evaluation> objective, doubl
         return direction;
     }
 
-    private bool IsHeld(int i, double position, double slope) => (position <= lower[i] && slope >= 0) || (position >= upper[i] && slope <= 0);
+    private bool IsHeld(int i, double position, double slope) =>
+        (position <= lower[i] && slope >= 0) || (position >= upper[i] && slope <= 0);
 
     /// <summary>Backtracks along the clipped path to a point that passes Armijo's test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

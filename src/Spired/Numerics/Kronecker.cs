@@ -16,7 +16,8 @@ internal sealed record Kronecker(Matrix Slow, Matrix Fast)
         Matrix half = Products.Of(rows.Reshaped(rows.Rows * Slow.Rows, Fast.Rows), Fast, workers);
         Matrix target = result.Reshaped(rows.Rows * Slow.Columns, Fast.Columns);
         workers.For(rows.Rows, 2.0 * target.Rows * target.Columns * Slow.Rows, row => Products.Add(
-            1, Slow.Transposed, half.RowRange(row * Slow.Rows, Slow.Rows), target.RowRange(row * Slow.Columns, Slow.Columns), Workers.Single));
+            1, Slow.Transposed, half.RowRange(row * Slow.Rows, Slow.Rows), target.RowRange(row * Slow.Columns, Slow.Columns),
+            Workers.Single));
         return result;
     }
 

@@ -23,12 +23,14 @@ internal sealed class NonNegativeLeastSquares
         unknowns = augmented.Columns - 1;
         system = augmented.Rows > 1.2 * augmented.Columns ? Householder.Triangularize(augmented, workers) : augmented.Copy();
         order = [.. Enumerable.Range(0, unknowns)];
-        (x, slopes, projection, reflector) = (new double[unknowns], new double[unknowns], new double[unknowns + 1], new double[system.Rows]);
+        (x, slopes, projection, reflector) =
+            (new double[unknowns], new double[unknowns], new double[unknowns + 1], new double[system.Rows]);
         lengths = NormalizeColumns(system);
     }
 
     /// <summary>Solves the problem given as [A b]. At the cap on steps it returns the best feasible x so far.</summary>
-    public static (double[] X, int Steps, bool Converged) Solve(Matrix augmented, int maxSteps, Workers workers, CancellationToken cancellation)
+    public static (double[] X, int Steps, bool Converged) Solve(Matrix augmented, int maxSteps, Workers workers,
+        CancellationToken cancellation)
     {
         var solver = new NonNegativeLeastSquares(augmented, workers);
         solver.UpdateSlopes();

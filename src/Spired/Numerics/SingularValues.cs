@@ -34,7 +34,8 @@ internal static class SingularValues
             Vectors.AddScaled(right.AsSpan(next), -left[k], projection.AsSpan(next));
             band[2 * k + 1] = Householder.Reflect(right.AsSpan(next));
             workers.For(strips, 16.0 * size * size, strip => Sweep(
-                a, next + size * strip / strips, next + size * (strip + 1) / strips, next, left, projection, right, sums.Row(strip)[next..]));
+                a, next + size * strip / strips, next + size * (strip + 1) / strips, next, left, projection, right,
+                sums.Row(strip)[next..]));
 
             for (int row = next; row < n; row++)
                 left[row] = a[row, next];
@@ -52,7 +53,8 @@ internal static class SingularValues
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sweep(Matrix a, int first, int end, int column, double[] left, double[] projection, double[] right, Span<double> sum)
+    private static void Sweep(Matrix a, int first, int end, int column, double[] left, double[] projection, double[] right,
+        Span<double> sum)
     {
         sum.Clear();
         for (int i = first; i < end; i++)

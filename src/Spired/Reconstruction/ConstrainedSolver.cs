@@ -5,7 +5,8 @@ using Spired.Numerics;
 namespace Spired;
 
 /// <summary>The paper's reconstruction: min ‖g·A·P − y‖ over P ≥ 0, ΣP = 1, where the gain g is 1 or is fitted.</summary>
-internal sealed class ConstrainedSolver(Matrix response, Grid grid, ReconstructionOptions options, Workers workers, CancellationToken cancellation)
+internal sealed class ConstrainedSolver(Matrix response, Grid grid, ReconstructionOptions options, Workers workers,
+    CancellationToken cancellation)
 {
     private readonly int maxSteps = options.MaxIterations ?? 100 + 30 * grid.Count;
 
@@ -34,7 +35,8 @@ internal sealed class ConstrainedSolver(Matrix response, Grid grid, Reconstructi
     private Fit WithFittedGain(double[] values)
     {
         const int MaxTurns = 40;
-        Fit best = Enumerable.Range(0, 4).Select(quadrant => Near(quadrant * Math.PI / 2, values)).MinBy(fit => Vectors.Norm(fit.Residuals))!;
+        Fit best = Enumerable.Range(0, 4).Select(quadrant => Near(quadrant * Math.PI / 2, values))
+            .MinBy(fit => Vectors.Norm(fit.Residuals))!;
         for (int turn = 0; turn < MaxTurns && best.Converged && best.KktResidual > 1e-13; turn++)
         {
             Fit next = Near(best.Gain.Phase, values);
@@ -85,7 +87,9 @@ internal sealed class ConstrainedSolver(Matrix response, Grid grid, Reconstructi
     private static Complex BestGain(double[] model, double[] values)
     {
         double power = Vectors.Dot(model, model);
-        return power > 0 ? new Complex(Vectors.Dot(model, values), Vectors.Dot(Measurement.Times(Complex.ImaginaryOne, model), values)) / power : 1;
+        return power > 0
+            ? new Complex(Vectors.Dot(model, values), Vectors.Dot(Measurement.Times(Complex.ImaginaryOne, model), values)) / power
+            : 1;
     }
 
     /// <summary>At the optimum the cost's slope is the same at every point with mass, and no lower at any other.</summary>
@@ -96,6 +100,8 @@ internal sealed class ConstrainedSolver(Matrix response, Grid grid, Reconstructi
         for (int i = 0; i < response.Rows; i++)
             squares += Vectors.Dot(response.Row(i), response.Row(i));
         double column = Math.Sqrt(squares / grid.Count), scale = column * Math.Max(Vectors.Norm(values), gain.Magnitude * column);
-        return scale > 0 ? descent.Select((slope, j) => mass[j] > 0 ? Math.Abs(slope - level) : Math.Max(0, slope - level)).Max() / scale : 0;
+        return scale > 0
+            ? descent.Select((slope, j) => mass[j] > 0 ? Math.Abs(slope - level) : Math.Max(0, slope - level)).Max() / scale
+            : 0;
     }
 }

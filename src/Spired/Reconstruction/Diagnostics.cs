@@ -13,24 +13,31 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     {
         Missing(), Conjugated(), Uncalibrated(), Outlier(), Misfit(), Weak(), Improper(),
         Edge("alpha", summaries.Alpha), Edge("offset", summaries.OffsetHz),
-        fit.Converged ? null : $"The solver {fit.StopReason}, so this is its best answer so far and not the optimum. Allow more iterations.",
+        fit.Converged
+            ? null
+            : $"The solver {fit.StopReason}, so this is its best answer so far and not the optimum. Allow more iterations.",
     }.OfType<string>();
 
     private static string Listed(int[] shots) =>
-        (shots.Length == 1 ? "shot " : "shots ") + string.Join(", ", shots.Take(10).Select(shot => shot + 1)) + (shots.Length > 10 ? ", …" : "");
+        (shots.Length == 1 ? "shot " : "shots ") + string.Join(", ", shots.Take(10).Select(shot => shot + 1))
+            + (shots.Length > 10 ? ", …" : "");
 
     private string? Missing()
     {
         Design design = measurement.Design;
         var present = measurement.Signals.Readings.CountBy(reading => reading.ShotIndex).ToDictionary();
-        int[] lacking = [.. Enumerable.Range(0, design.Shots.Length).Where(shot => present.GetValueOrDefault(shot) < design.Shots[shot].ReadoutS.Length)];
-        return lacking.Length == 0 ? null : Invariant(
-            $"The signals are missing {design.Readings - measurement.Signals.Readings.Length} of the design's {design.Readings} readings, from {Listed(lacking)}. The answer rests on the rest.");
+        int[] lacking = [.. Enumerable.Range(0, design.Shots.Length)
+            .Where(shot => present.GetValueOrDefault(shot) < design.Shots[shot].ReadoutS.Length)];
+        int missing = design.Readings - measurement.Signals.Readings.Length;
+        return missing == 0 ? null
+            : Invariant($"The signals are missing {missing} of the design's {design.Readings} readings, from {Listed(lacking)}. ")
+                + "The answer rests on the rest.";
     }
 
     private string? Conjugated() => !fit.ConjugateFitsBetter ? null
         : options.Conjugate ? "The signals fit much better without being conjugated. Leave out --conjugate."
-        : "The conjugated signals fit much better, so the instrument's sense of rotation is probably the opposite of the model's. Use --conjugate.";
+        : "The conjugated signals fit much better, so the instrument's sense of rotation is probably the opposite of the model's. "
+            + "Use --conjugate.";
 
     private string? Uncalibrated()
     {
@@ -50,33 +57,39 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         const double MedianOfNormal = 0.6745;
         if (fit.Surprises is not { } surprises || fit.ConjugateFitsBetter || fit.GainIsOff)
             return null;
-        var shots = surprises.Select((value, i) => (measurement.Signals.Readings[i / 2].ShotIndex, Value: value)).GroupBy(pair => pair.ShotIndex).ToArray();
+        var shots = surprises.Select((value, i) => (measurement.Signals.Readings[i / 2].ShotIndex, Value: value))
+            .GroupBy(pair => pair.ShotIndex).ToArray();
         double typical = Math.Max(0.7, surprises.Select(Math.Abs).Order().ElementAt(surprises.Length / 2) / MedianOfNormal);
         double rarity = Math.Log(1e4 * shots.Length);
         int[] outlying = [.. from shot in shots
                              let count = shot.Count()
-                             where shot.Sum(pair => pair.Value * pair.Value) / (typical * typical) > 4 * count + 2 * Math.Sqrt(count * rarity) + 2 * rarity
+                             let chiSquared = shot.Sum(pair => pair.Value * pair.Value) / (typical * typical)
+                             where chiSquared > 4 * count + 2 * Math.Sqrt(count * rarity) + 2 * rarity
                              select shot.Key];
         return shots.Length < 8 || outlying.Length == 0 ? null
-            : $"An outlier: {Listed(outlying)} cannot be reconciled with the other shots. Measure again, or leave those rows out of the signals.";
+            : $"An outlier: {Listed(outlying)} cannot be reconciled with the other shots. "
+                + "Measure again, or leave those rows out of the signals.";
     }
 
     private string? Misfit()
     {
         string causes = Regularized
-            ? "Spins outside the grid, relaxation, pulses not played as designed, or a peak too narrow for the fine grid do this. The intervals allow for it only as if it were noise."
+            ? "Spins outside the grid, relaxation, pulses not played as designed, or a peak too narrow for the fine grid do this. "
+                + "The intervals allow for it only as if it were noise."
             : "This solver takes the spins to lie on the grid points: for a real sample use --solver regularized.";
         if (measurement.StatedNoise is not double stated)
         {
             // The regularized solver's intervals say what ordinary noise costs. The paper's solvers have no other way to tell.
             double rms = Math.Sqrt(measurement.Values.Average(value => value * value)), share = (fit.Scatter ?? 0) / rms;
             return share > (Regularized ? 0.3 : 0.06)
-                ? Invariant($"The residuals are {100 * share:F0}% of the signals. Unless that is the noise, the model misfits. {causes}") : null;
+                ? Invariant($"The residuals are {100 * share:F0}% of the signals. Unless that is the noise, the model misfits. {causes}")
+                : null;
         }
         double scatter = (Regularized ? fit.Noise : fit.Scatter) ?? 0;
         double limit = Regularized ? Descent.Leeway : Math.Max(1.5, 1 + 3.5 / Math.Sqrt(fit.Freedom));
         return scatter > limit * Math.Max(stated, Regularized ? Descent.NoiseFloor * fit.Gain.Magnitude : 1e-12)
-            ? Invariant($"The model misfits by more than the noise: the residuals imply {scatter * measurement.Unit:G3}, which is {scatter / stated:F1} times the noise of {stated * measurement.Unit:G3}. {causes}")
+            ? Invariant($"The model misfits by more than the noise: the residuals imply {scatter * measurement.Unit:G3}, ")
+                + Invariant($"which is {scatter / stated:F1} times the noise of {stated * measurement.Unit:G3}. {causes}")
             : null;
     }
 
@@ -87,25 +100,35 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         int points = summaries.Cells.Length, determined = quality.SingularValues.Count(value => value > 1e-4);
         if (Regularized ? determined < 0.8 * points : quality.IsIllPosed)
         {
-            string rest = Regularized ? "Smoothness fills in the rest." : "Other distributions may fit as well, and the least noise can change this one.";
-            string finding = determined < points ? Invariant($"they determine only {determined} of its {points} unknowns") : Invariant($"their noise gain is {quality.NoiseGain:G2}");
+            string rest = Regularized
+                ? "Smoothness fills in the rest."
+                : "Other distributions may fit as well, and the least noise can change this one.";
+            string finding = determined < points
+                ? Invariant($"they determine only {determined} of its {points} unknowns")
+                : Invariant($"their noise gain is {quality.NoiseGain:G2}");
             return $"The problem is ill-posed: the shots are too weak for the grid, as {finding}. {rest} {Remedy}";
         }
 
-        // A 95% interval is 4.9 mean errors wide, and total variation is half the summed error. Positivity tames the noise gain of least squares.
+        // A 95% interval is 4.9 mean errors wide, and total variation is half the summed error.
+        // Positivity tames the noise gain of least squares.
         double? noise = fit.Noise / fit.Gain.Magnitude;
         double misplaced = Regularized ? summaries.Cells.Sum(cell => cell.Upper - cell.Lower ?? 0) / 9.8 : 0;
         if (misplaced > TooMuch)
-            return Invariant($"The design is too weak for the grid at this noise: about {100 * Math.Min(1, misplaced):F0}% of the mass may lie in the wrong cells. {Remedy}");
+        {
+            return "The design is too weak for the grid at this noise: "
+                + Invariant($"about {100 * Math.Min(1, misplaced):F0}% of the mass may lie in the wrong cells. {Remedy}");
+        }
         return !Regularized && noise * quality.NoiseGain > TooMuch
-            ? Invariant($"The design is too weak for the grid at this noise, which it amplifies {quality.NoiseGain:G3} times. {Remedy}") : null;
+            ? Invariant($"The design is too weak for the grid at this noise, which it amplifies {quality.NoiseGain:G3} times. {Remedy}")
+            : null;
     }
 
     private string? Improper()
     {
         double negative = summaries.Cells.Sum(cell => Math.Max(0, -cell.Value)), total = summaries.Cells.Sum(cell => cell.Value);
         return negative > 0.05 || Math.Abs(total - 1) > 0.1
-            ? Invariant($"This is no distribution: its mass adds up to {total:G3}, and its negative part to {negative:G2}. The SVD solver constrains nothing; use --solver regularized.")
+            ? Invariant($"This is no distribution: its mass adds up to {total:G3}, and its negative part to {negative:G2}. ")
+                + "The SVD solver constrains nothing; use --solver regularized."
             : null;
     }
 
@@ -118,7 +141,8 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         bool Piled(double outer, double inner) => outer > 0.04 && (outer > 1.5 * inner || outer > 1.5 / marginal.Length);
         bool low = Piled(marginal[0].Value, marginal[1].Value), high = Piled(marginal[^1].Value, marginal[^2].Value);
         double mass = (low ? marginal[0].Value : 0) + (high ? marginal[^1].Value : 0);
-        return !low && !high ? null : Invariant(
-            $"{100 * mass:F0}% of the mass is piled at the {(low && high ? "two edges" : low ? "lower edge" : "upper edge")} of the {name} range. The sample may reach beyond the grid: widen the range, and meanwhile trust the median more than the mean and the width.");
+        string edges = low && high ? "two edges" : low ? "lower edge" : "upper edge";
+        return !low && !high ? null : Invariant($"{100 * mass:F0}% of the mass is piled at the {edges} of the {name} range. ")
+            + "The sample may reach beyond the grid: widen the range, and meanwhile trust the median more than the mean and the width.";
     }
 }

@@ -21,8 +21,10 @@ internal sealed class Measurement
         double[] sigmas = [.. signals.Readings.Select(reading => options.Noise ?? reading.Sigma ?? 1)];
         double typical = sigmas.Order().ElementAt(sigmas.Length / 2), largest = signals.Readings.Max(reading => reading.Value.Magnitude);
         InputException.ThrowIf(options.Calibrate && largest == 0, $"Every signal is zero, so there is no gain to calibrate.");
-        InputException.ThrowIf(!options.Calibrate && largest > 1e100, $"A signal is {largest:G3}, and the model's are at most 1. Calibrate the gain.");
-        InputException.ThrowIf(sigmas.Max() / sigmas.Min() > 1e30, $"The sigmas run from {sigmas.Min():G3} to {sigmas.Max():G3}, too wide a range.");
+        InputException.ThrowIf(!options.Calibrate && largest > 1e100,
+            $"A signal is {largest:G3}, and the model's are at most 1. Calibrate the gain.");
+        InputException.ThrowIf(sigmas.Max() / sigmas.Min() > 1e30,
+            $"The sigmas run from {sigmas.Min():G3} to {sigmas.Max():G3}, too wide a range.");
         weights = Array.ConvertAll(sigmas, sigma => typical / sigma);
         Unit = options.Calibrate ? largest : 1;
         StatedNoise = options.Noise is null && signals.Readings[0].Sigma is null ? null : typical / Unit;

@@ -13,7 +13,8 @@ internal static class PaperSolvers
         var solver = new ConstrainedSolver(response, grid, options, measurement.Workers, cancellation);
         var constrained = new Lazy<Fit>(() => solver.Solve(values));
         Fit fit = options.Solver == Solver.Constrained ? constrained.Value : SvdSolver.Solve(
-            measurement, response, SingularValues.Of(response, measurement.Workers, cancellation), options.Calibrate ? constrained.Value.Gain : 1);
+            measurement, response, SingularValues.Of(response, measurement.Workers, cancellation),
+            options.Calibrate ? constrained.Value.Gain : 1);
         fit = fit with { Noise = measurement.StatedNoise ?? fit.Scatter };
 
         // An unconstrained fit absorbs nearly anything, so it is the constrained one that shows what is wrong with the signals.
@@ -43,6 +44,7 @@ internal static class PaperSolvers
 
         // An outlier inflates the scatter, so without a stated noise the unit is set low and the typical value decides.
         double noise = measurement.StatedNoise ?? fit.Scatter!.Value / 10;
-        return [.. fit.Residuals.Select((residual, i) => residual / noise / Math.Sqrt(Math.Max(1e-3, 1 - Vectors.Dot(rows.Row(i), rows.Row(i)))))];
+        return [.. fit.Residuals.Select(
+            (residual, i) => residual / noise / Math.Sqrt(Math.Max(1e-3, 1 - Vectors.Dot(rows.Row(i), rows.Row(i)))))];
     }
 }

@@ -30,7 +30,9 @@ public sealed record ReconstructionOptions
     /// <summary>The weight of the smoothness penalty, or null to choose it from the data. Regularized solver only.</summary>
     public double? PenaltyWeight { get; init; }
 
-    /// <summary>The parts that each cell is split into along each axis, or null for what the pulses call for. Regularized solver only.</summary>
+    /// <summary>
+    /// The parts that each cell is split into along each axis, or null for what the pulses call for. Regularized solver only.
+    /// </summary>
     public int? Refine { get; init; }
 
     /// <summary>Whether to fit the receiver's gain and phase. Otherwise the signals must be in units of the full magnetization.</summary>

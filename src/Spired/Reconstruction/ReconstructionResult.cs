@@ -71,7 +71,9 @@ public sealed class ReconstructionResult
     /// <summary>The receiver's complex gain, which applies after any conjugation. It is 1 without calibration.</summary>
     public Complex Gain { get; internal init; }
 
-    /// <summary>The largest violation of the optimality conditions, relative to the problem's scale. Null unless the solver is the constrained one.</summary>
+    /// <summary>
+    /// The largest violation of the optimality conditions, relative to the problem's scale. Null unless the solver is the constrained one.
+    /// </summary>
     public double? KktResidual { get; internal init; }
 
     /// <summary>The iterations that the solver took.</summary>

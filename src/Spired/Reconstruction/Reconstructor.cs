@@ -4,7 +4,9 @@ namespace Spired;
 public static class Reconstructor
 {
     /// <summary>The distribution on the design's grid, with its summary, its fit and any warnings.</summary>
-    /// <exception cref="InputException">The signals do not match the design, an option is out of range, or the job is too large.</exception>
+    /// <exception cref="InputException">
+    /// The signals do not match the design, an option is out of range, or the job is too large.
+    /// </exception>
     public static ReconstructionResult Run(
         Design design, Signals signals, ReconstructionOptions? options = null, Engine? engine = null,
         IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default)
@@ -16,7 +18,9 @@ public static class Reconstructor
         Grid grid = design.Problem.Grid;
         progress?.Report(new ProgressUpdate("Reconstructing", 0, 1));
         bool regularized = options.Solver == Solver.Regularized;
-        Fit fit = regularized ? new RegularizedSolver(measurement, progress, cancellation).Solve() : PaperSolvers.Solve(measurement, cancellation);
+        Fit fit = regularized
+            ? new RegularizedSolver(measurement, progress, cancellation).Solve()
+            : PaperSolvers.Solve(measurement, cancellation);
         var summaries = new Summaries(grid, fit.Mass, fit.Errors);
         var diagnostics = new Diagnostics(measurement, fit, summaries, Inspector.Assess(measurement.Measured, null, engine, cancellation));
         progress?.Report(new ProgressUpdate("Reconstructing", 1, 1));
@@ -34,7 +38,8 @@ public static class Reconstructor
             Correlation = summaries.Correlation,
             Fitted = measurement.Restore([.. measurement.Values.Zip(fit.Residuals, (value, residual) => value - residual)]),
             Residuals = residuals,
-            ResidualRms = measurement.Unit * Math.Sqrt(residuals.Readings.Average(r => Math.Pow(r.Value.Magnitude / measurement.Unit, 2)) / 2),
+            ResidualRms =
+                measurement.Unit * Math.Sqrt(residuals.Readings.Average(r => Math.Pow(r.Value.Magnitude / measurement.Unit, 2)) / 2),
             Noise = fit.Noise == measurement.StatedNoise && options.Noise is not null ? options.Noise : fit.Noise * measurement.Unit,
             NoiseSource = fit.Noise is null ? NoiseSource.Unknown : fit.Noise != measurement.StatedNoise ? NoiseSource.Estimated
                 : options.Noise is null ? NoiseSource.Sigmas : NoiseSource.Given,
@@ -63,6 +68,7 @@ public static class Reconstructor
 
         // The response and its slopes, the covariances of two descents, and the draws behind the intervals.
         double points = FineGrid.For(design, options.Refine).Count, kept = Math.Min(rows, points + 200);
-        MemoryBudget.Require(rows * (points + kept) + 3 * kept * points + 20 * kept * kept + 500 * points, Math.Max(rows, 2 * kept) * points, "The reconstruction");
+        MemoryBudget.Require(rows * (points + kept) + 3 * kept * points + 20 * kept * kept + 500 * points,
+            Math.Max(rows, 2 * kept) * points, "The reconstruction");
     }
 }

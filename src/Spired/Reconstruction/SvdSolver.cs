@@ -15,8 +15,11 @@ internal static class SvdSolver
         double cutoff = Math.Max(Math.Sqrt(measurement.Options.TolSvd), 1e-15 * singularValues[0]);
         int kept = singularValues.Count(value => value > cutoff);
         double[] values = Measurement.Times(gain == 0 ? 0 : 1 / gain, measurement.Values);
-        double[] mass = response.Rows >= points ? Tall(response, values, kept, measurement.Workers) : Wide(response, values, kept, measurement.Workers);
-        return new Fit(new Distribution(measurement.Design.Problem.Grid, mass), gain, Fit.ResidualsOf(response, mass, gain, measurement.Values),
+        double[] mass = response.Rows >= points
+            ? Tall(response, values, kept, measurement.Workers)
+            : Wide(response, values, kept, measurement.Workers);
+        return new Fit(new Distribution(measurement.Design.Problem.Grid, mass), gain,
+            Fit.ResidualsOf(response, mass, gain, measurement.Values),
             values.Length - kept - (measurement.Options.Calibrate ? 1 : 0), $"kept {kept} of {points} singular values");
     }
 

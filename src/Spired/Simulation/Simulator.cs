@@ -63,7 +63,8 @@ public static class Simulator
         _ = new Design(new Problem(farthest, design.Problem.Limits), design.Shots);
     }
 
-    private static double[] Sum(Design design, Spin[] spins, Engine engine, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+    private static double[] Sum(Design design, Spin[] spins, Engine engine, IProgress<ProgressUpdate>? progress,
+        CancellationToken cancellation)
     {
         ShotBatch shots = Response.Batch(design.Shots);
         int width = Math.Min(spins.Length, Math.Max(16, BatchSize / shots.Rows)), done = 0;

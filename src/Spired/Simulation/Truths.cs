@@ -27,7 +27,8 @@ public static class Truths
         }
         if (continuous)
             return Stretch(grid, Lattice(grid).Select(point => (point.U, point.V, Density(point.U, point.V))));
-        return Sample.From(new Distribution(grid, Positions(grid.Alpha).SelectMany(u => Positions(grid.OffsetHz).Select(v => Density(u, v)))));
+        return Sample.From(
+            new Distribution(grid, Positions(grid.Alpha).SelectMany(u => Positions(grid.OffsetHz).Select(v => Density(u, v)))));
     }
 
     /// <summary>A step distribution: three flat peaks with 30%, 20% and 50% of the mass, each 19% of the ranges wide.</summary>
@@ -53,14 +54,16 @@ public static class Truths
     /// The voxels of a synthetic B0 and B1 map, tens of thousands of them and all off the grid: a narrow skewed peak
     /// with long tails, ridges and side lumps. Each seed gives another shape.
     /// </summary>
-    public static Sample FieldMap(Grid grid, long seed = 1) => Stretch(grid, FieldMaps.Voxels(seed).Select(voxel => (voxel.U, voxel.V, 1.0)));
+    public static Sample FieldMap(Grid grid, long seed = 1) =>
+        Stretch(grid, FieldMaps.Voxels(seed).Select(voxel => (voxel.U, voxel.V, 1.0)));
 
     /// <summary>Spins from positions in the unit square, which is stretched over the grid's cells.</summary>
     internal static Sample Stretch(Grid grid, IEnumerable<(double U, double V, double Mass)> points)
     {
         double[] alpha = Grid.Edges(grid.Alpha), offsetHz = Grid.Edges(grid.OffsetHz);
         return new Sample(points
-            .Select(point => new Spin(double.Lerp(alpha[0], alpha[^1], point.U), double.Lerp(offsetHz[0], offsetHz[^1], point.V), point.Mass))
+            .Select(point =>
+                new Spin(double.Lerp(alpha[0], alpha[^1], point.U), double.Lerp(offsetHz[0], offsetHz[^1], point.V), point.Mass))
             .Where(spin => spin.Alpha > -1));
     }
 

@@ -75,7 +75,8 @@ public class ArrayTests
         {
             NumericArray array = Read(cells[0], cells[1]);
             Assert.Equal(cells[2], string.Join('x', array.Shape));
-            Assert.Equal(cells[3..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), [.. array.Real, .. array.Imaginary ?? new double[array.Real.Length]]);
+            Assert.Equal(cells[3..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+                [.. array.Real, .. array.Imaginary ?? new double[array.Real.Length]]);
         });
     }
 
@@ -120,10 +121,12 @@ public class ArrayTests
             np.save('ravel.npy', np.arange(1, 7))
             """);
         Assert.All(["s1.npy", "s2.npy", "s3.npy", "s4.mat", "s5.mat"], name => Assert.Equal(
-            [new(0, 0, new(1, 2)), new(1, 0, new(3, 4)), new Reading(1, 1, new(5, 6))], SignalsFile.Read(scratch[name], Examples.Design).Readings));
+            [new(0, 0, new(1, 2)), new(1, 0, new(3, 4)), new Reading(1, 1, new(5, 6))],
+            SignalsFile.Read(scratch[name], Examples.Design).Readings));
         Assert.All(["b1.npy", "b2.mat", "b3.npy"], name =>
             Assert.Equal([1, 3, 5, 7, 9, 11], BasisFile.Read(scratch[name], Examples.Grid).Functions(6, seed: 0).Row(1).ToArray()));
-        Assert.Equal(Weights, TruthFile.Read(scratch["ravel.npy"], Examples.Grid, new(Order: VectorOrder.OffsetFirst)).OnGrid(Examples.Grid).Probability);
+        Assert.Equal(Weights,
+            TruthFile.Read(scratch["ravel.npy"], Examples.Grid, new(Order: VectorOrder.OffsetFirst)).OnGrid(Examples.Grid).Probability);
     }
 
     [Fact]
@@ -142,7 +145,8 @@ public class ArrayTests
             """);
         (string Name, string Cause)[] cases =
         [
-            ("two.mat", "--variable: \"a\", \"b\"."), ("text.mat", "not an array of numbers"), ("v4.mat", "-v7"), ("turned.npy", "Transpose"),
+            ("two.mat", "--variable: \"a\", \"b\"."), ("text.mat", "not an array of numbers"), ("v4.mat", "-v7"),
+            ("turned.npy", "Transpose"),
             ("nan.npy", "NaN"), ("negative.npy", "probability"), ("complex.npy", "must be real"), ("pickle.npy", "plain numbers"),
             ("archive.npz", "numpy.save"), ("sum.mat", "damaged"), ("short.mat", "cut short"), ("absent.mat", "no such file"),
             ("swapped.mat", "version 7.3"),
@@ -169,5 +173,6 @@ public class ArrayTests
             """);
     }
 
-    private static NumericArray Read(string path, string? variable) => ArrayFile.Parse(File.ReadAllBytes(path), new WantedArray(variable, "P_star"))!;
+    private static NumericArray Read(string path, string? variable) =>
+        ArrayFile.Parse(File.ReadAllBytes(path), new WantedArray(variable, "P_star"))!;
 }

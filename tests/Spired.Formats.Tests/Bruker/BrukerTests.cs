@@ -22,7 +22,8 @@ public sealed class BrukerTests : IDisposable
     [InlineData(true, false, 70.5, Edge.Filtered, 12000)]
     public void Every_reading_is_the_models_signal_from_time_0_on(bool bigEndian, bool floats, double delay, Edge edge, double rateHz)
     {
-        var spectrometer = new Spectrometer { BigEndian = bigEndian, Floats = floats, Delay = delay, Edge = edge, RateHz = rateHz, Gain = 1e9 };
+        var spectrometer =
+            new Spectrometer { BigEndian = bigEndian, Floats = floats, Delay = delay, Edge = edge, RateHz = rateHz, Gain = 1e9 };
         var experiment = BrukerExperiment.Read(spectrometer.Record(scratch.Folder, Fids()), Design);
         Assert.Empty(experiment.Warnings);
         AssertModel(experiment, 1e-5, gain: 1e9);
@@ -36,7 +37,12 @@ public sealed class BrukerTests : IDisposable
     [InlineData(0, 1, 0)]
     public void Old_data_take_their_delay_from_the_table(int firmware, int decimation, double delay)
     {
-        new Spectrometer { Delay = delay, Edge = Edge.Sharp, DelayParameters = $"##$GRPDLY= -1\n##$DSPFVS= {firmware}\n##$DECIM= {decimation}" }
+        new Spectrometer
+        {
+            Delay = delay,
+            Edge = Edge.Sharp,
+            DelayParameters = $"##$GRPDLY= -1\n##$DSPFVS= {firmware}\n##$DECIM= {decimation}"
+        }
             .Record(scratch.Folder, Fids());
         AssertModel(BrukerExperiment.Read(scratch.Folder, Design), 1e-5);
     }
@@ -62,8 +68,10 @@ public sealed class BrukerTests : IDisposable
         double[] sizes = [.. Enumerable.Range(0, 80).Select(shot => Math.Cos(shot))];
         new Spectrometer { Noise = Noise, Edge = Edge.Sharp }.Record(scratch.Folder,
             [.. sizes.Select(Func<double, Complex> (size) => time => size * Complex.Exp(new Complex(-40, Math.Tau * 7) * time))]);
-        var readings = BrukerExperiment.Read(scratch.Folder, new Design(problem, sizes.Select(_ => new Shot([new(1, 0, 0.1)])))).Signals.Readings;
-        Complex gain = readings.Aggregate(Complex.Zero, (sum, reading) => sum + reading.Value * sizes[reading.ShotIndex]) / sizes.Sum(size => size * size);
+        var readings =
+            BrukerExperiment.Read(scratch.Folder, new Design(problem, sizes.Select(_ => new Shot([new(1, 0, 0.1)])))).Signals.Readings;
+        Complex gain = readings.Aggregate(Complex.Zero,
+            (sum, reading) => sum + reading.Value * sizes[reading.ShotIndex]) / sizes.Sum(size => size * size);
         double left = Math.Sqrt(readings.Average(reading => Math.Pow((reading.Value - gain * sizes[reading.ShotIndex]).Magnitude, 2)) / 2);
         Near.Equal(0, (gain - 1).Magnitude, Noise / 2);
         Assert.InRange(left / readings[0].Sigma!.Value, 0.8, 1.2);
@@ -74,7 +82,8 @@ public sealed class BrukerTests : IDisposable
     public void FIDs_of_several_shapes_are_not_forced_into_one()
     {
         new Spectrometer().Record(scratch.Folder, Fids());
-        var design = new Design(new Problem(new Grid([0], [200]), Problem.Test1.Limits), Design.Shots.Select(shot => new Shot(shot.Segments)));
+        var design =
+            new Design(new Problem(new Grid([0], [200]), Problem.Test1.Limits), Design.Shots.Select(shot => new Shot(shot.Segments)));
         Assert.All(BrukerExperiment.Read(scratch.Folder, design).Signals.Readings,
             reading => Near.Equal(0, (reading.Value - Fids()[reading.ShotIndex](0)).Magnitude, 1e-5));
     }
@@ -151,7 +160,8 @@ public sealed class BrukerTests : IDisposable
     }
 
     /// <summary>Each spin precesses and decays from where the pulse leaves it.</summary>
-    private static Func<double, Complex>[] Fids(Func<double, Complex>? other = null) => [.. Design.Shots.Select(Func<double, Complex> (shot) =>
+    private static Func<double, Complex>[] Fids(Func<double, Complex>? other = null) =>
+        [.. Design.Shots.Select(Func<double, Complex> (shot) =>
     {
         var pulse = new Design(Design.Problem, [new Shot(shot.Segments)]);
         Complex[] starts = [.. Spins.Spins.Select(spin => spin.Probability * Simulator.Run(pulse, new Sample([spin])).Readings[0].Value)];
@@ -163,6 +173,7 @@ public sealed class BrukerTests : IDisposable
     {
         Assert.Equal(3 * shots, experiment.Signals.Readings.Length);
         foreach (var (read, model) in experiment.Signals.Readings.Zip(Simulator.Run(Design, Spins).Readings))
-            Near.Equal(0, (read.Value / gain - model.Value).Magnitude, tolerance, $"shot {read.ShotIndex + 1}, reading {read.ReadingIndex + 1}");
+            Near.Equal(0, (read.Value / gain - model.Value).Magnitude, tolerance,
+                $"shot {read.ShotIndex + 1}, reading {read.ReadingIndex + 1}");
     }
 }

@@ -68,7 +68,8 @@ internal sealed record Spectrometer
     private IEnumerable<Complex> Sample(Func<double, Complex> signal)
     {
         const int Oversampling = 8;
-        double Tap(double lag) => (lag == 0 ? 1 : double.SinPi(lag) / (Math.PI * lag)) * Math.Exp(-12 * Math.Pow(lag / Delay, 2)) / Oversampling;
+        double Tap(double lag) =>
+            (lag == 0 ? 1 : double.SinPi(lag) / (Math.PI * lag)) * Math.Exp(-12 * Math.Pow(lag / Delay, 2)) / Oversampling;
         Complex[] fine = Edge == Edge.Sharp ? [] :
             [.. Enumerable.Range(0, (int)(3 * Delay * Oversampling)).Select(i => signal((i + 0.5) / Oversampling / RateHz))];
         return Enumerable.Range(0, Points).Select(n => n - Delay).Select(time => Edge == Edge.Filtered && time < Delay

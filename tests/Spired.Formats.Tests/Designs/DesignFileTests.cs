@@ -34,7 +34,8 @@ public class DesignFileTests
     [InlineData("\"summary\"", "\"notes\"")]
     [InlineData("3.5", "NaN")]
     [InlineData("3.5", "1e999")]
-    public void An_edited_design_reads_the_same(string old, string edit) => Same(Examples.Design, DesignFile.Parse(Stored.Replace(old, edit)).Design);
+    public void An_edited_design_reads_the_same(string old, string edit) =>
+        Same(Examples.Design, DesignFile.Parse(Stored.Replace(old, edit)).Design);
 
     [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "newer Spired")]

@@ -33,7 +33,8 @@ public sealed class ExportTests : IDisposable
         var shots = PulseqPlayer.Play(scratch["s.seq"]);
         AssertSameSignals(export.Played, shots.Select(shot => shot.Shot));
         Assert.All(shots, shot => Assert.InRange(shot.RecoveryS, 3 - 1e-9, 3.0001));
-        Assert.All(shots, shot => Near.Equal([.. design.Shots[0].ReadoutS], [.. shot.Shot.ReadoutS.Select(time => time - shot.Shot.ReadoutS[0])], rasterS));
+        Assert.All(shots, shot =>
+            Near.Equal([.. design.Shots[0].ReadoutS], [.. shot.Shot.ReadoutS.Select(time => time - shot.Shot.ReadoutS[0])], rasterS));
         Assert.All(shots, shot => Assert.InRange(shot.Shot.ReadoutS[0], 4e-5, 1e-4));
         Same(export.Played, new PulseqExport("again.seq", export.Played, new PulseqOptions(3) { RasterS = rasterS }).Played);
     }
@@ -59,13 +60,15 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(["2.5s", "2.5s", "2.5s", "2.5s"], Lines("vdlist"));
         AssertSameSignals(export.Played, Lines("splist").Select((name, i) =>
         {
-            double[][] points = [.. Lines(name).Where(line => !line.StartsWith('#')).Select(line => line.Split(',').Select(Number).ToArray())];
+            double[][] points =
+                [.. Lines(name).Where(line => !line.StartsWith('#')).Select(line => line.Split(',').Select(Number).ToArray())];
             Assert.Contains($"##NPOINTS= {points.Length}", Lines(name));
             Assert.Equal(100, points.Max(point => point[0]));
             double peakHz = (referenceHz ?? double.Hypot(1234.56789, 987.654321)) * Math.Pow(10, -Number(Lines("valist")[i + 1]) / 20);
             double eachS = Number(Lines("vplist")[i].TrimEnd('u')) * 1e-6 / points.Length;
             return new Shot(points.Select(point => new Segment(
-                peakHz * point[0] / 100 * double.CosPi(point[1] / 180), peakHz * point[0] / 100 * double.SinPi(point[1] / 180), eachS)), [0, 0.0012345]);
+                peakHz * point[0] / 100 * double.CosPi(point[1] / 180), peakHz * point[0] / 100 * double.SinPi(point[1] / 180),
+                eachS)), [0, 0.0012345]);
         }));
     }
 
@@ -75,7 +78,8 @@ public sealed class ExportTests : IDisposable
         var design = new Design(Problem.Test1, [new Shot([new(1, 0, 0.10001), new(2, 0, 0.0500131)])]);
         var export = new BrukerExport(scratch.Folder, design, null, 1, null);
         Assert.Equal((1e-5, 15_002), (export.RasterS, export.MostPoints));
-        Refused(() => _ = new BrukerExport(scratch.Folder, new Design(Problem.Test1, [new Shot([new(1, 0, 1e-9), new(2, 0, 0.1)])]), 1e-9, 1, null), "limit");
+        Refused(() => _ = new BrukerExport(scratch.Folder, new Design(Problem.Test1, [new Shot([new(1, 0, 1e-9), new(2, 0, 0.1)])]), 1e-9,
+            1, null), "limit");
     }
 
     [Fact]
@@ -104,7 +108,8 @@ public sealed class ExportTests : IDisposable
     {
         var design = new Design(new Problem(new Grid([0], [0]), Problem.Limits), [new Shot([new(250, 0, 0.0020004)])]);
         var cost = ExportCost.Of(design, Raster.Round(design, 1e-6));
-        Near.Equal([4e-7, Math.Sin(Math.Tau * 250 * 4e-7), 0], [cost.MaxDurationChangeS, cost.RoundingSignalChange, cost.MaxReadoutShiftS], 1e-14);
+        Near.Equal([4e-7, Math.Sin(Math.Tau * 250 * 4e-7), 0],
+            [cost.MaxDurationChangeS, cost.RoundingSignalChange, cost.MaxReadoutShiftS], 1e-14);
     }
 
     private static Design DesignWith(params double[] readoutS) => new(Problem, Pulses.Select(pulse => new Shot(pulse, readoutS)));
@@ -112,7 +117,8 @@ public sealed class ExportTests : IDisposable
     private static void AssertSameSignals(Design played, IEnumerable<Shot> read)
     {
         static double[] Signals(Design design) =>
-            [.. Simulator.Run(design, new Sample([new(0.07, 213, 1)])).Readings.SelectMany(reading => (double[])[reading.Value.Real, reading.Value.Imaginary])];
+            [.. Simulator.Run(design,
+                new Sample([new(0.07, 213, 1)])).Readings.SelectMany(reading => (double[])[reading.Value.Real, reading.Value.Imaginary])];
         Near.Equal(Signals(played), Signals(new Design(Problem, read)), 1e-7);
     }
 }

@@ -10,7 +10,8 @@ internal static class PulseqPlayer
     {
         var sections = string.Join('\n', File.ReadLines(path).Where(line => !line.StartsWith('#'))).Split('[')[1..]
             .Select(section => section.Split(']')).ToDictionary(section => section[0], section => section[1]);
-        string[][] Rows(string name) => [.. sections[name].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
+        string[][] Rows(string name) =>
+            [.. sections[name].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))];
         Dictionary<string, double[]> Table(string name, int fields)
         {
             Assert.All(Rows(name), row => Assert.Equal(fields, row.Length));
@@ -19,7 +20,8 @@ internal static class PulseqPlayer
         double Definition(string name) => Number(Rows("DEFINITIONS").Single(row => row[0] == name)[1]);
         bool legacy = Rows("VERSION")[1][1] == "4";
         var (rfs, adcs) = (Table("RF", legacy ? 8 : 12), Table("ADC", legacy ? 6 : 9));
-        var shapes = sections["SHAPES"].Split("shape_id")[1..].Select(shape => shape.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        var shapes = sections["SHAPES"].Split("shape_id")[1..]
+            .Select(shape => shape.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
             .ToDictionary(words => Number(words[0]), words => Samples((int)Number(words[2]), [.. words[3..].Select(Number)]));
 
         List<(Shot, double)> shots = [];

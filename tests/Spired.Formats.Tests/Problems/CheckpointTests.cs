@@ -21,7 +21,8 @@ public sealed class CheckpointTests : IDisposable
         (Segment[] Shots, int Replayed) Run()
         {
             using DesignCheckpoint checkpoint = Open(Small, options);
-            return ([.. Designer.Run(Small, options with { Journal = checkpoint }).Design.Shots.SelectMany(shot => shot.Segments)], checkpoint.Recorded.Count);
+            return ([.. Designer.Run(Small, options with { Journal = checkpoint }).Design.Shots.SelectMany(shot => shot.Segments)],
+                checkpoint.Recorded.Count);
         }
         Segment[] straight = Run().Shots;
         byte[] whole = File.ReadAllBytes(Stored);

@@ -8,7 +8,8 @@ public sealed class TomlFileTests
     public void Entries_keep_their_keys_values_and_lines()
     {
         IReadOnlyList<TomlEntry> entries = TomlFile.Parse(Sample, "p.toml");
-        Assert.Equal([("grid", 2, null), ("Max Duration", 4, "0.1"), ("on", 5, "true")], entries.Select(entry => (entry.Key, entry.Line, entry.Value.Text)));
+        Assert.Equal([("grid", 2, null), ("Max Duration", 4, "0.1"), ("on", 5, "true")],
+            entries.Select(entry => (entry.Key, entry.Line, entry.Value.Text)));
         Assert.Equal(["10", "16"], entries[0].Value.Items![0].Items!.Select(item => item.Text));
         Assert.Equal("a \u2013 b", entries[0].Value.Items![1].Text);
     }

@@ -17,7 +17,8 @@ public class TableTests
         Clean.Replace(',', ';').Replace('.', ','), Clean.Replace(',', '\t').Replace('.', ','), "sep=;\n" + Clean.Replace(',', ';'),
         "Signals x, y by shot\nSample 4;;\n\n" + Clean, "shot, x, y, measured on Monday\n" + Clean, "# " + Clean,
         Clean.Replace("\n", "\n\n,,,\n"), Clean.Replace("\n", ",,\n"), Clean.ToUpperInvariant(), Clean.Replace('-', '\u2212'),
-        Clean.Replace("2,2", "shot,reading,x,y\n# a remark\n2.0,2"), Clean.Replace("1234.5", "\"1,234.5\""), Clean.Replace("0.5,", "=\"0.5\","),
+        Clean.Replace("2,2", "shot,reading,x,y\n# a remark\n2.0,2"), Clean.Replace("1234.5", "\"1,234.5\""),
+        Clean.Replace("0.5,", "=\"0.5\","),
         ",y,Reading,note,Shot,x\n0,1234.5,2,\"a, \"\"b\"\"\",2,0\n1,-0.25,1,,1,+.5\n2,1e-05,1,\"two\nlines\",2,-1.125\n",
         "\"shot\",\"reading\",\"x\",\"y\"\n\"1\",\"1\",\"0,5\",\"-0,25\"\n\"2\",\"1\",\"-1,125\",\"1E-05\"\n\"2\",\"2\",\"0\",\"1.234,5\"\n",
     ];
@@ -49,7 +50,8 @@ public class TableTests
     public void Shift_JIS_is_not_taken_for_punctuation()
     {
         const string Text = "{ \"表\": \uFF0D1 }";
-        Assert.Equal(-1, JsonFile.Parse(TextFile.Decode(CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes(Text)))["表"].Number());
+        Assert.Equal(-1,
+            JsonFile.Parse(TextFile.Decode(CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes(Text)))["表"].Number());
     }
 
     [Theory]
@@ -89,7 +91,8 @@ public class TableTests
             SignalsFile.Write(scratch["s.csv"], new Signals(readings));
             Assert.Equal(readings, SignalsFile.Read(scratch["s.csv"], Examples.Design).Readings);
             PulsesFile.Write(scratch["p.csv"], Examples.Design);
-            Assert.Equal(Examples.Design.Shots.SelectMany(shot => shot.Segments), PulsesFile.Read(scratch["p.csv"]).SelectMany(shot => shot.Segments));
+            Assert.Equal(Examples.Design.Shots.SelectMany(shot => shot.Segments),
+                PulsesFile.Read(scratch["p.csv"]).SelectMany(shot => shot.Segments));
         }
         finally
         {
@@ -101,7 +104,8 @@ public class TableTests
     public void Segments_play_in_the_order_of_their_rows_or_numbers()
     {
         const string Header = "shot,ux_hz,uy_hz,duration_s";
-        static IEnumerable<double> Fields(string text) => PulsesFile.Parse(text).SelectMany(shot => shot.Segments).Select(segment => segment.UxHz);
+        static IEnumerable<double> Fields(string text) =>
+            PulsesFile.Parse(text).SelectMany(shot => shot.Segments).Select(segment => segment.UxHz);
         Assert.Equal([1, 2], Fields($"{Header}\n2,2,0,1\n1,1,0,1"));
         Assert.Equal([1, 2, 3], Fields($"{Header}\n1,1,0,1\n1,2,0,1\n2,3,0,1"));
         Assert.Equal([1, 2, 3], Fields($"{Header},segment\n2,3,0,1,1\n1,2,0,1,2\n1,1,0,1,1"));
@@ -112,7 +116,8 @@ public class TableTests
 
     [Fact]
     public void A_truth_is_normalized() =>
-        Assert.Equal([new(-0.1, 190, 0.75), new Spin(0.2, 200, 0.25)], TruthFile.Parse("Offset (Hz),alpha,probability\n200,0.2,1\n190,-0.1,3").Spins);
+        Assert.Equal([new(-0.1, 190, 0.75), new Spin(0.2, 200, 0.25)],
+            TruthFile.Parse("Offset (Hz),alpha,probability\n200,0.2,1\n190,-0.1,3").Spins);
 
     [Theory]
     [InlineData("1 0\n2 0\n3 0\n4 0\n5 0\n6 1\n")]

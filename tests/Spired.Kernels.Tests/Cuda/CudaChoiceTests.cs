@@ -42,6 +42,7 @@ public sealed class CudaChoiceTests : IDisposable
         Assert.Equal((2, 2), (Engine.CountDevices(Backend.Cuda), Engine.CountDevices(Backend.Auto)));
         using var second = Engine.Open(new EngineOptions { Backend = Backend.Cuda, Device = 1 }, 1);
         Assert.Equal($"cuda ({MockCuda.Hardware} 1)", second.Name);
-        Assert.Contains("no device 2", Assert.Throws<InputException>(() => Engine.Open(new() { Backend = Backend.Cuda, Device = 2 }, 1)).Message);
+        Assert.Contains("no device 2",
+            Assert.Throws<InputException>(() => Engine.Open(new() { Backend = Backend.Cuda, Device = 2 }, 1)).Message);
     }
 }

@@ -110,7 +110,8 @@ internal static unsafe class MockCuda
         Bytes(source, count).CopyTo(Bytes(target, count));
     }
 
-    private static Span<byte> Bytes(long address, int count) => DeviceMemory.Holds(address) ? Memory.At(address, count) : new((void*)address, count);
+    private static Span<byte> Bytes(long address, int count) =>
+        DeviceMemory.Holds(address) ? Memory.At(address, count) : new((void*)address, count);
 
     private static int Load(string ptx)
     {

@@ -42,7 +42,8 @@ internal static class PtxArithmetic
     /// <summary>A relation that ends in u holds for NaN too.</summary>
     private static Func<long, long, long, long> Comparison(string relation, string type)
     {
-        bool less = relation[..2] is "lt" or "le" or "ne", equal = relation[..2] is "eq" or "le" or "ge", greater = relation[..2] is "gt" or "ge" or "ne";
+        bool less = relation[..2] is "lt" or "le" or "ne", equal = relation[..2] is "eq" or "le" or "ge",
+            greater = relation[..2] is "gt" or "ge" or "ne";
         bool unordered = relation.EndsWith('u');
         long Holds(double a, double b) => (a < b ? less : a > b ? greater : a == b ? equal : unordered) ? 1 : 0;
         return type switch

@@ -17,7 +17,8 @@ internal sealed class PtxMachine(PtxProgram program, byte[] parameters, DeviceMe
     {
         Array.Fill(shared, byte.MaxValue);
         for (int thread = 0; thread < groupSize; thread++)
-            (registers[thread][0], registers[thread][1], registers[thread][2], registers[thread][3], next[thread]) = (thread, groupSize, group, thread % Warp, 0);
+            (registers[thread][0], registers[thread][1], registers[thread][2], registers[thread][3], next[thread]) =
+                (thread, groupSize, group, thread % Warp, 0);
         while (true)
         {
             for (int thread = 0; thread < groupSize; thread++)
@@ -40,7 +41,8 @@ internal sealed class PtxMachine(PtxProgram program, byte[] parameters, DeviceMe
         _ => bytes[0],
     };
 
-    private static void Write(Span<byte> bytes, long value) => MemoryMarshal.AsBytes(new Span<long>(ref value))[..bytes.Length].CopyTo(bytes);
+    private static void Write(Span<byte> bytes, long value) =>
+        MemoryMarshal.AsBytes(new Span<long>(ref value))[..bytes.Length].CopyTo(bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RunAlone(long[] r, int at)
@@ -93,7 +95,9 @@ internal sealed class PtxMachine(PtxProgram program, byte[] parameters, DeviceMe
         long address = r[step.A] + step.Offset;
         if ((address & (step.Bytes - 1)) != 0)
             throw new InvalidOperationException($"A misaligned address in {step.Text}");
-        return step.Space == "global" ? memory.At(address, step.Bytes) : (step.Space == "shared" ? shared : parameters).AsSpan(checked((int)address), step.Bytes);
+        return step.Space == "global"
+            ? memory.At(address, step.Bytes)
+            : (step.Space == "shared" ? shared : parameters).AsSpan(checked((int)address), step.Bytes);
     }
 }
 

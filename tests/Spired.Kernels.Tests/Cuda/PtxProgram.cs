@@ -125,9 +125,11 @@ internal sealed class PtxProgram
             "bar.sync" => new(PtxKind.Barrier, line),
             "shfl.sync.down.b32" when operands[3..] is ["31", "4294967295"] =>
                 new(PtxKind.ShuffleDown, line) { Target = Operand(0), A = Operand(1), B = Operand(2) },
-            "atom.cas.shared.b64" => Access(PtxKind.CompareAndSwap, operands[1]) with { Target = Operand(0), B = Operand(2), C = Operand(3) },
+            "atom.cas.shared.b64" =>
+                Access(PtxKind.CompareAndSwap, operands[1]) with { Target = Operand(0), B = Operand(2), C = Operand(3) },
             "red.min.shared.s32" => Access(PtxKind.ReduceMin, operands[0]) with { B = Operand(1) },
-            _ => new(PtxKind.Compute, line) { Compute = PtxArithmetic.Of(opcode), Target = Operand(0), A = Operand(1), B = Operand(2), C = Operand(3) },
+            _ => new(PtxKind.Compute, line) { Compute = PtxArithmetic.Of(opcode), Target = Operand(0), A = Operand(1), B = Operand(2),
+                C = Operand(3) },
         }];
     }
 }

@@ -43,7 +43,8 @@ public class PtxTests
         using var backend = new PTXBackend(context, new CudaArchitecture(architecture, 0), CudaInstructionSet.ISA_78, null!);
         return Array.ConvertAll(kernels, kernel =>
         {
-            var entry = (EntryPointDescription)typeof(IKernel).GetMethod(nameof(IKernel.EntryPoint))!.MakeGenericMethod(kernel).Invoke(null, null)!;
+            var entry = (EntryPointDescription)typeof(IKernel).GetMethod(nameof(IKernel.EntryPoint))!.MakeGenericMethod(kernel)
+                .Invoke(null, null)!;
             return ((PTXCompiledKernel)backend.Compile(entry, default)).PTXAssembly;
         });
     }

@@ -22,7 +22,8 @@ public class BatchingTests
             Narrow(limits) with { BufferDoubles = BufferDoubles, ResidentDoubles = ResidentDoubles, LaunchFlops = LaunchFlops });
         Assert.Equal(whole, Everything(device));
 
-        long[] allocations = [.. device.Events.Where(happened => happened.Kind == GpuEventKind.Allocation).Select(allocation => allocation.Size / 8)];
+        long[] allocations =
+            [.. device.Events.Where(happened => happened.Kind == GpuEventKind.Allocation).Select(allocation => allocation.Size / 8)];
         Assert.InRange(allocations.Max(), 1, BufferDoubles);
         Assert.True(allocations.Sum() < 2 * 5 * BufferDoubles + ResidentDoubles, "Each buffer may have doubled on its way to full size.");
 
@@ -44,7 +45,8 @@ public class BatchingTests
             whole = Everything(roomy, candidates: name != "ilgpu-cpu");
         using BorrowedDevice device = TestDevices.Gpu(name, limits => Narrow(limits) with { LaunchFlops = 1 });
         Assert.Equal(whole, Everything(device, candidates: name != "ilgpu-cpu"));
-        Assert.All(device.Events.Where(happened => happened.Kind == GpuEventKind.Launch), launch => Assert.Equal(device.Limits.GroupSize, launch.Size));
+        Assert.All(device.Events.Where(happened => happened.Kind == GpuEventKind.Launch),
+            launch => Assert.Equal(device.Limits.GroupSize, launch.Size));
     }
 
     [Theory, MemberData(nameof(Devices))]
@@ -52,12 +54,14 @@ public class BatchingTests
     {
         using BorrowedDevice device = TestDevices.Gpu(name, limits => limits with { BufferDoubles = 100 });
         Near.Equal(Shots(TestDevices.Cpu(128)), Shots(device), 1e-9);
-        Assert.All(device.Events.Where(happened => happened.Kind == GpuEventKind.Allocation), allocation => Assert.InRange(allocation.Size, 1, 800));
+        Assert.All(device.Events.Where(happened => happened.Kind == GpuEventKind.Allocation),
+            allocation => Assert.InRange(allocation.Size, 1, 800));
     }
 
     private static GpuLimits Narrow(GpuLimits limits) => limits with { FillThreads = 2 * Pool.Count, Climbs = 2 };
 
-    private static double[] Flat(params Scored[] pulses) => [.. pulses.SelectMany(best => (double[])[best.Value, best.Pulse.FieldHz, best.Pulse.DurationS])];
+    private static double[] Flat(params Scored[] pulses) =>
+        [.. pulses.SelectMany(best => (double[])[best.Value, best.Pulse.FieldHz, best.Pulse.DurationS])];
 
     private static double[] Shots(IDevice device)
     {
@@ -77,7 +81,8 @@ public class BatchingTests
         var gram = new Matrix(Points, Points);
         device.AccumulateGram(Samples.Entries(70, Points), gram);
         gram.MirrorUpper();
-        Scored[] polished = engine.Polish([.. Enumerable.Range(1, 25).Select(i => new Pulse(9 * i, 0.1))], Samples.Entries(25, Points), Pool.Limit);
+        Scored[] polished =
+            engine.Polish([.. Enumerable.Range(1, 25).Select(i => new Pulse(9 * i, 0.1))], Samples.Entries(25, Points), Pool.Limit);
         return [.. gram.Flat(), .. Flat(polished), .. Shots(device), .. candidates ? Search(engine) : []];
     }
 

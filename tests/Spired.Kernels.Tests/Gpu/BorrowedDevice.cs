@@ -1,6 +1,8 @@
 namespace Spired.Kernels.Tests;
 
-/// <summary>One test's use of a device that stays open, so that each kernel is compiled once. It records what the device is asked.</summary>
+/// <summary>
+/// One test's use of a device that stays open, so that each kernel is compiled once. It records what the device is asked.
+/// </summary>
 internal sealed class BorrowedDevice : IDevice
 {
     private readonly GpuDevice device;

@@ -4,7 +4,9 @@ using ILGPU;
 
 namespace Spired.Kernels.Tests;
 
-/// <summary>Oclgrind is an OpenCL driver that reports races and bad accesses. A process has one set of drivers, so it gets its own.</summary>
+/// <summary>
+/// Oclgrind is an OpenCL driver that reports races and bad accesses. A process has one set of drivers, so it gets its own.
+/// </summary>
 public class OclgrindTests
 {
     private const string Driver = "/usr/lib/oclgrind/liboclgrind-rt-icd.so";

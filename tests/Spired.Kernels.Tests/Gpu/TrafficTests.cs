@@ -7,7 +7,9 @@ public sealed class TrafficTests : IDisposable
 {
     private const int Points = 400;
 
-    /// <summary>An H100 has 132 multiprocessors of 64 double-precision cores, and each core needs four threads to hide its latency.</summary>
+    /// <summary>
+    /// An H100 has 132 multiprocessors of 64 double-precision cores, and each core needs four threads to hide its latency.
+    /// </summary>
     private const int FullGpu = 132 * 64 * 4;
 
     private static readonly Candidates Pool = new(PulseSearch.CandidateCount(Points), Samples.Limit, 0.3, 0.8);
@@ -68,7 +70,8 @@ public sealed class TrafficTests : IDisposable
         screen.Best(new Scored[Points]);
 
         // Only the second pass of a sum is narrower, and it is next to none of the arithmetic.
-        var launches = device.Events.Where(happened => happened.Kind == Launch).ToLookup(launch => launch.Kernel == typeof(ColumnSumsKernel));
+        var launches = device.Events.Where(happened => happened.Kind == Launch)
+            .ToLookup(launch => launch.Kernel == typeof(ColumnSumsKernel));
         Assert.Equal(7, launches[false].DistinctBy(launch => launch.Kernel).Count());
         Assert.All(launches[false], launch => Assert.True(launch.Size >= FullGpu, launch.ToString()));
         Assert.True(launches[true].Sum(launch => launch.Flops) < 0.01 * launches[false].Sum(launch => launch.Flops));

@@ -48,7 +48,8 @@ public class DesignerTests
 
     [Theory, MemberData(nameof(Methods))]
     public void Cancelling_stops_a_design(DesignMethod method) =>
-        Assert.Throws<OperationCanceledException>(() => Designer.Run(Problem.Test1, Quick(method), cancellation: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Designer.Run(Problem.Test1, Quick(method), cancellation: new CancellationToken(canceled: true)));
 
     [Fact]
     public void Options_that_make_no_sense_are_refused_with_their_cause()
@@ -59,9 +60,11 @@ public class DesignerTests
             (new() { Shots = 0 }, "shots"), (new() { Segments = 0 }, "segments"), (new() { Noise = double.NaN }, "noise"),
             (new() { Readout = new(0, 1) }, "reading"), (new() { Readout = new(2, 0) }, "dwell"), (new() { TargetError = 0.1 }, "noise"),
             (new() { Refine = 3 }, "noise"), (new() { RasterS = 1 }, "raster"), (new() { Shots = int.MaxValue }, "memory"),
-            (new() { Readout = new(int.MaxValue, 1e-6) }, "memory"), (new() { Greedy = new() { Orthonormalize = true } }, "GRA and OGRA only"),
+            (new() { Readout = new(int.MaxValue, 1e-6) }, "memory"),
+            (new() { Greedy = new() { Orthonormalize = true } }, "GRA and OGRA only"),
             (gra with { Segments = 2 }, "single constant pulse"), (gra with { Noise = 1, TargetError = 1 }, "optimal"),
-            (gra with { Greedy = new() { TolSvd = 0 } }, "tol_svd"), (gra with { Greedy = new() { Basis = Basis.Overcomplete } }, "independent"),
+            (gra with { Greedy = new() { TolSvd = 0 } }, "tol_svd"),
+            (gra with { Greedy = new() { Basis = Basis.Overcomplete } }, "independent"),
             (gra with { Greedy = new() { Basis = Basis.From([[1.0, 2]]) } }, "2 values for 100"),
             (gra with { Greedy = new() { Basis = Basis.From(Enumerable.Repeat(Enumerable.Repeat(1.0, 100), 2)) } }, "independent"),
         ];

@@ -12,7 +12,8 @@ public class GreedyTests
     [Theory, MemberData(nameof(Seeds))]
     public void Test1_needs_the_papers_shots_and_is_no_worse_conditioned(int seed)
     {
-        DesignResult gra = Designer.Run(Problem.Test1, Gra with { Seed = seed }), ogra = Designer.Run(Problem.Test1, Ogra with { Seed = seed });
+        DesignResult gra = Designer.Run(Problem.Test1, Gra with { Seed = seed }),
+            ogra = Designer.Run(Problem.Test1, Ogra with { Seed = seed });
         Assert.Equal(100, gra.Design.Shots.Length);
         Assert.InRange(Independent.Condition(gra.Design), 1, 4e6);
         Assert.InRange(ogra.Design.Shots.Length, 50, 53);
@@ -78,10 +79,12 @@ public class GreedyTests
         }
     }
 
-    [Theory, InlineData(FittingStep.Qr, false), InlineData(FittingStep.Qr, true), InlineData(FittingStep.Svd, false), InlineData(FittingStep.Svd, true)]
+    [Theory, InlineData(FittingStep.Qr, false), InlineData(FittingStep.Qr, true), InlineData(FittingStep.Svd, false),
+        InlineData(FittingStep.Svd, true)]
     public void OGRA_removes_dependent_elements(FittingStep fit, bool orthonormalize)
     {
-        DesignResult Run(Basis basis) => Designer.Run(Small, Ogra with { Greedy = new() { Basis = basis, Fit = fit, Orthonormalize = orthonormalize } });
+        DesignResult Run(Basis basis) =>
+            Designer.Run(Small, Ogra with { Greedy = new() { Basis = basis, Fit = fit, Orthonormalize = orthonormalize } });
         DesignResult whole = Run(Basis.Overcomplete);
         Assert.Equal(20, whole.Quality.Rank);
         Assert.InRange(whole.Design.Shots.Length, 10, 11);

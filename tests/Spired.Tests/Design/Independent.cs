@@ -16,7 +16,9 @@ internal static class Independent
             Complex[] m = [.. from alpha in grid.Alpha from offsetHz in grid.OffsetHz select Signal(shot, alpha, offsetHz)];
             foreach (double time in shot.ReadoutS)
             {
-                Complex[] read = [.. m.Select((value, point) => value * Complex.FromPolarCoordinates(1, Math.Tau * grid.OffsetHz[point % grid.OffsetHz.Length] * time))];
+                Complex[] read =
+                    [.. m.Select((value, point) =>
+                        value * Complex.FromPolarCoordinates(1, Math.Tau * grid.OffsetHz[point % grid.OffsetHz.Length] * time))];
                 rows.AddRange([[.. read.Select(value => value.Real)], [.. read.Select(value => value.Imaginary)]]);
             }
         }
@@ -50,7 +52,8 @@ internal static class Independent
             Complex field = (1 + alpha) * new Complex(uxHz, uyHz);
             double rate = double.Hypot(field.Magnitude, offsetHz), half = Math.PI * rate * durationS;
             Complex turn = rate == 0 ? 0 : -Complex.ImaginaryOne * Math.Sin(half) / rate;
-            (a, b) = (Math.Cos(half) * a + turn * (offsetHz * a + Complex.Conjugate(field) * b), Math.Cos(half) * b + turn * (field * a - offsetHz * b));
+            (a, b) = (Math.Cos(half) * a + turn * (offsetHz * a + Complex.Conjugate(field) * b),
+                Math.Cos(half) * b + turn * (field * a - offsetHz * b));
         }
         return 2 * Complex.Conjugate(a) * b;
     }

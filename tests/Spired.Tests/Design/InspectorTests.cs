@@ -5,7 +5,8 @@ public class InspectorTests
     [Fact]
     public void Figures_agree_with_an_independent_computation()
     {
-        Design design = Designer.Run(Problem.Test1, new() { Method = DesignMethod.Random, Shots = 40, Segments = 4, Readout = new(3, 0.01) }).Design;
+        Design design =
+            Designer.Run(Problem.Test1, new() { Method = DesignMethod.Random, Shots = 40, Segments = 4, Readout = new(3, 0.01) }).Design;
         DesignQuality quality = Inspector.Assess(design, noise: 1e-6);
         Near.Equal([.. Independent.Response(design).Svd(false).S], quality.SingularValues, 1e-11);
         Near.Equal(1, quality.ConditionNumber!.Value / Independent.Condition(design), 1e-8);
@@ -16,7 +17,8 @@ public class InspectorTests
     [Fact]
     public void Time_and_energy_add_up_over_the_segments()
     {
-        DesignQuality quality = Inspector.Assess(new Design(Problem.Test1, [new Shot([new(3, 4, 0.1), new(0, 0, 0.02)], [0, 0.5]), new Shot([new(10, 0, 0.01)])]));
+        DesignQuality quality = Inspector.Assess(
+            new Design(Problem.Test1, [new Shot([new(3, 4, 0.1), new(0, 0, 0.02)], [0, 0.5]), new Shot([new(10, 0, 0.01)])]));
         Near.Equal([0.13, 0.5, 3.5], [quality.PulseTimeS, quality.ReadoutTimeS, quality.RfEnergyHz2S], 1e-14);
         Assert.Equal((6, null, null, true), (quality.Rank, quality.ConditionNumber, quality.NoiseGain, quality.IsIllPosed));
         Assert.Contains(quality.Advice, advice => advice.Contains("at least 50"));
@@ -40,6 +42,7 @@ public class InspectorTests
     {
         Assert.Empty(Designer.Run(Problem.Test1, new() { Segments = 4, Iterations = 50 }).Quality.Advice);
         Assert.Empty(Designer.Run(Problem.Test1, new() { Method = DesignMethod.Ogra }).Warnings);
-        Assert.Contains("ill-posed", Designer.Run(PaperUnits.Problem(20, 20, 10, 16, 4 * Math.PI, 0.2), new() { Method = DesignMethod.Gra }).Warnings[0]);
+        Assert.Contains("ill-posed",
+            Designer.Run(PaperUnits.Problem(20, 20, 10, 16, 4 * Math.PI, 0.2), new() { Method = DesignMethod.Gra }).Warnings[0]);
     }
 }

@@ -13,7 +13,8 @@ public class OptimalTests
     {
         for (int seed = 1; seed <= 3; seed++)
         {
-            DesignResult result = Designer.Run(Problem.Test1, new() { Seed = seed, Segments = segments, Shots = shots, Readout = new(readings, 0.005) });
+            DesignResult result =
+                Designer.Run(Problem.Test1, new() { Seed = seed, Segments = segments, Shots = shots, Readout = new(readings, 0.005) });
             double gain = Independent.NoiseGain(result.Design);
             Assert.InRange(gain, result.Quality.NoiseGainLimit, wanted);
             Near.Equal(gain, result.Quality.NoiseGain!.Value, 1e-8 * gain);
@@ -45,7 +46,8 @@ public class OptimalTests
     {
         Design design = Designer.Run(Small, new() { Method = DesignMethod.Random, Shots = shots, Segments = 2 }).Design;
         var prior = new SmoothPrior(Small.Grid, refine);
-        Matrix<double> root = Of(prior.Root.Slow).KroneckerProduct(Of(prior.Root.Fast)), g = Independent.Response(design, prior.Fine) * root;
+        Matrix<double> root = Of(prior.Root.Slow).KroneckerProduct(Of(prior.Root.Fast)),
+            g = Independent.Response(design, prior.Fine) * root;
         var cells = Matrix<double>.Build.Dense(20, prior.Fine.Count,
             (cell, point) => Small.Grid.CellOf(prior.Fine.AlphaAt(point), prior.Fine.OffsetHzAt(point)) == cell ? 1 : 0);
         var fit = g.Stack(noise * Matrix<double>.Build.DenseIdentity(g.ColumnCount)).QR();
@@ -68,8 +70,11 @@ public class OptimalTests
         var options = new DesignOptions { Segments = 3, Extend = new Design(problem, [new Shot([new Segment(100, 0, 0.01)])]) };
         var job = new DesignJob(problem, options, Engine.Cpu(), null, default);
         using var descent = new ShotDescent(job, noise is null ? new NoiseGain(problem.Grid, job.Engine)
-            : refine > 1 ? new OffGridError(problem.Grid, refine, noise.Value, job.Engine) : new ExpectedError(problem.Grid, 1, noise.Value, job.Engine));
-        double[] x = ShotPool.Draw(job, new ShotSpace(problem, options), shots, 20, 0)[..(9 * shots)], gradient = descent.Evaluate(x).Gradient();
+            : refine > 1
+                ? new OffGridError(problem.Grid, refine, noise.Value, job.Engine)
+                : new ExpectedError(problem.Grid, 1, noise.Value, job.Engine));
+        double[] x = ShotPool.Draw(job, new ShotSpace(problem, options), shots, 20, 0)[..(9 * shots)],
+            gradient = descent.Evaluate(x).Gradient();
         for (int i = 0; i < x.Length; i++)
         {
             double At(double shift) => descent.Evaluate([.. x.Select((value, j) => j == i ? value + shift : value)]).Value;
@@ -85,7 +90,8 @@ public class OptimalTests
         DesignResult random = Designer.Run(Problem.Test1, options with { Method = DesignMethod.Random, Iterations = null });
         Assert.Null(optimal.Quality.NoiseGain);
         Assert.True(optimal.Quality.ExpectedError < 0.7 * random.Quality.ExpectedError);
-        Assert.Contains(Designer.Run(Small, options with { Shots = 6, Noise = null }).Warnings, warning => warning.Contains("assumed noise"));
+        Assert.Contains(Designer.Run(Small, options with { Shots = 6, Noise = null }).Warnings,
+            warning => warning.Contains("assumed noise"));
     }
 
     [Fact]
@@ -94,7 +100,8 @@ public class OptimalTests
         var options = new DesignOptions { Segments = 3, Noise = 1e-2, TargetError = 0.012, Iterations = 100 };
         DesignResult result = Designer.Run(Small, options);
         Assert.InRange(result.Quality.ExpectedError!.Value, 0.011, 0.012);
-        Assert.True(Designer.Run(Small, options with { TargetError = null, Shots = result.Design.Shots.Length - 1 }).Quality.ExpectedError > 0.012);
+        Assert.True(
+            Designer.Run(Small, options with { TargetError = null, Shots = result.Design.Shots.Length - 1 }).Quality.ExpectedError > 0.012);
         Assert.Contains(Designer.Run(Small, options with { Shots = 5 }).Warnings, warning => warning.Contains("was not reached"));
     }
 
@@ -106,7 +113,8 @@ public class OptimalTests
         Design extended = Designer.Run(Small, options with { Extend = run }).Design;
         Assert.Equal(run.Shots, extended.Shots.Take(7));
         Assert.Equal(12, extended.Shots.Length);
-        Assert.True(Independent.NoiseGain(extended) < 0.7 * Independent.NoiseGain(new Design(Small, [.. run.Shots, .. Designer.Run(Small, options).Design.Shots])));
+        Assert.True(Independent.NoiseGain(extended) < 0.7 * Independent.NoiseGain(
+            new Design(Small, [.. run.Shots, .. Designer.Run(Small, options).Design.Shots])));
     }
 
     [Fact]

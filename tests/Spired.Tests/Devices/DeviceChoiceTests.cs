@@ -6,7 +6,8 @@ namespace Spired.Tests;
 
 public class DeviceChoiceTests
 {
-    private static readonly DeviceInfo WithoutDoubles = Gpu("Old", () => throw new InvalidOperationException()) with { Problem = "no doubles" };
+    private static readonly DeviceInfo WithoutDoubles =
+        Gpu("Old", () => throw new InvalidOperationException()) with { Problem = "no doubles" };
 
     [Fact]
     public void Auto_does_not_look_for_a_GPU_that_could_not_pay()
@@ -20,7 +21,8 @@ public class DeviceChoiceTests
     public void Auto_passes_over_unusable_and_faulty_GPUs_and_closes_them()
     {
         SkewedDevice wrong = new(1 + 1e-9), right = new(1);
-        var (gpu, reason) = AutoChoice.Choose(2000, threads: 8, 0, () => [WithoutDoubles, Gpu("Wrong", () => wrong), Gpu("Right", () => right)]);
+        var (gpu, reason) =
+            AutoChoice.Choose(2000, threads: 8, 0, () => [WithoutDoubles, Gpu("Wrong", () => wrong), Gpu("Right", () => right)]);
         Assert.Same(right, gpu);
         Assert.Contains("opencl (Wrong): it failed the numerical check", reason);
         Assert.Equal((true, false), (wrong.IsDisposed, right.IsDisposed));
@@ -30,7 +32,8 @@ public class DeviceChoiceTests
     public void Auto_says_what_is_wrong_with_each_GPU()
     {
         var (gpu, reason) = AutoChoice.Choose(2000, 1, 0, () =>
-            [WithoutDoubles, Gpu("Busy", () => throw new InvalidOperationException("out of memory")), Gpu("NaN", () => new SkewedDevice(double.NaN))]);
+            [WithoutDoubles, Gpu("Busy", () => throw new InvalidOperationException("out of memory")),
+                Gpu("NaN", () => new SkewedDevice(double.NaN))]);
         Assert.Null(gpu);
         Assert.Contains("opencl (Old): no doubles", reason);
         Assert.Contains("opencl (Busy): it could not run the kernels: out of memory", reason);
@@ -56,7 +59,8 @@ public class DeviceChoiceTests
         static string Refusal(params DeviceInfo[] devices) => Assert.Throws<InputException>(() => Devices.Open(devices, 0)).Message;
         Assert.Contains("cuda: no driver", Refusal(DeviceInfo.Missing("cuda", "no driver")));
         Assert.Contains("opencl (Old): no doubles", Refusal(WithoutDoubles));
-        Assert.Contains("opencl (Busy) could not be opened: in use", Refusal(Gpu("Busy", () => throw new InvalidOperationException("in use"))));
+        Assert.Contains("opencl (Busy) could not be opened: in use",
+            Refusal(Gpu("Busy", () => throw new InvalidOperationException("in use"))));
     }
 
     [Theory]
@@ -65,7 +69,8 @@ public class DeviceChoiceTests
     [InlineData(Backend.Auto, 0, 0, "threads")]
     [InlineData((Backend)9, 0, 1, "no back end 9")]
     public void Nonsense_is_refused(Backend backend, int device, int threads, string cause) => Assert.Contains(cause,
-        Assert.Throws<InputException>(() => Engine.Open(new EngineOptions { Backend = backend, Device = device, Threads = threads }, 1)).Message);
+        Assert.Throws<InputException>(
+            () => Engine.Open(new EngineOptions { Backend = backend, Device = device, Threads = threads }, 1)).Message);
 
     [Fact]
     public void The_emulator_finds_the_same_pulses_as_the_CPU()
@@ -88,7 +93,8 @@ public class DeviceChoiceTests
         object options = Activator.CreateInstance(optionsType)!;
         optionsType.GetProperty(nameof(EngineOptions.Backend))!.SetValue(options, (int)backend);
         optionsType.GetProperty(nameof(EngineOptions.Threads))!.SetValue(options, 1);
-        ((IDisposable)library.GetType(typeof(Engine).FullName!)!.GetMethod(nameof(Engine.Open))!.Invoke(null, [options, gridPoints])!).Dispose();
+        ((IDisposable)library.GetType(typeof(Engine).FullName!)!.GetMethod(nameof(Engine.Open))!.Invoke(null, [options, gridPoints])!)
+            .Dispose();
         return context.AskedForIlgpu;
     }
 
@@ -99,7 +105,9 @@ public class DeviceChoiceTests
         protected override Assembly? Load(AssemblyName name)
         {
             AskedForIlgpu |= name.Name == "ILGPU";
-            return name.Name is "Spired" or "Spired.Kernels" ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, name.Name + ".dll")) : null;
+            return name.Name is "Spired" or "Spired.Kernels"
+                ? LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, name.Name + ".dll"))
+                : null;
         }
     }
 }

@@ -19,7 +19,8 @@ public sealed class OpenClDesignTests(OpenClDesignTests.SharedEngine shared) : I
     [Fact]
     public void OGRA_does_as_well_as_the_paper_at_six_launches_and_nine_transfers_a_pulse()
     {
-        var designs = Enumerable.Range(1, 3).Select(seed => Design(Problem.Test1, new() { Method = DesignMethod.Ogra, Seed = seed })).ToList();
+        var designs = Enumerable.Range(1, 3)
+            .Select(seed => Design(Problem.Test1, new() { Method = DesignMethod.Ogra, Seed = seed })).ToList();
         foreach (var (_, shots, events) in designs)
         {
             Assert.InRange(shots, 50, 53);
@@ -33,7 +34,8 @@ public sealed class OpenClDesignTests(OpenClDesignTests.SharedEngine shared) : I
 
     [Fact]
     public void An_optimal_design_of_four_segments_reaches_its_noise_gain() =>
-        Assert.InRange(Design(Problem.Test1, new() { Segments = 4, Shots = 50, Iterations = 200 }).Quality.NoiseGain!.Value, Math.Sqrt(2), 2.6);
+        Assert.InRange(Design(Problem.Test1, new() { Segments = 4, Shots = 50, Iterations = 200 }).Quality.NoiseGain!.Value,
+            Math.Sqrt(2), 2.6);
 
     [Theory, InlineData(DesignMethod.Gra), InlineData(DesignMethod.Ogra), InlineData(DesignMethod.Optimal)]
     public void With_relaxation_a_design_repeats_itself_and_is_about_as_good_as_on_the_CPU(DesignMethod method)
@@ -52,7 +54,8 @@ public sealed class OpenClDesignTests(OpenClDesignTests.SharedEngine shared) : I
     {
         var kinds = events.ToLookup(happened => happened.Kind);
         Assert.InRange(kinds[GpuEventKind.Launch].Count(), launches * shots - 5, launches * shots + 5);
-        Assert.InRange(kinds[GpuEventKind.Upload].Count() + kinds[GpuEventKind.Download].Count(), transfers * shots, transfers * shots + 10);
+        Assert.InRange(kinds[GpuEventKind.Upload].Count() + kinds[GpuEventKind.Download].Count(), transfers * shots,
+            transfers * shots + 10);
         Assert.InRange(kinds[GpuEventKind.Allocation].Count(), 1, 30);
         Assert.Empty(kinds[GpuEventKind.Wait]);
     }

@@ -30,7 +30,8 @@ public class ProblemTests
             (() => Grid.Uniform(2, 0, 1, 3, 5, 5), "duplicates"), (() => Grid.Uniform(2, 0, double.NaN, 3, 0, 1), "finite"),
             (() => Grid.Uniform(65536, 0, 1, 65536, 0, 1), "10,000"), (() => new Grid([0, 0], [1]), "duplicate"),
             (() => new Problem(new Grid([-1], [1]), limits), "above -1"), (() => new Problem(new Grid([0], [1e12]), limits), "units"),
-            (() => new PulseLimits(0, 1), "amplitude"), (() => new Relaxation(1, 3), "twice"), (() => new Shot([new(1, 1, -1)]), "duration"),
+            (() => new PulseLimits(0, 1), "amplitude"), (() => new Relaxation(1, 3), "twice"),
+            (() => new Shot([new(1, 1, -1)]), "duration"),
         ];
         foreach (var (make, cause) in cases)
             Assert.Contains(cause, Assert.Throws<InputException>(make).Message);

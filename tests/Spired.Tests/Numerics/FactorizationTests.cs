@@ -72,16 +72,19 @@ public class FactorizationTests
         var expected = new MathNet.Numerics.Optimization.BfgsBMinimizer(1e-9, 1e-12, 1e-14).FindMinimum(
             MathNet.Numerics.Optimization.ObjectiveFunction.Gradient(Value, Gradient), lower, upper, 0 * upper).MinimizingPoint;
         double[] found = new BoundedDescent(
-            x => new(Value(Vector<double>.Build.Dense(x)), () => [.. Gradient(Vector<double>.Build.Dense(x))]), [.. lower], [.. upper]).Run(new double[12], 200).Point;
+            x => new(Value(Vector<double>.Build.Dense(x)), () => [.. Gradient(Vector<double>.Build.Dense(x))]), [.. lower],
+            [.. upper]).Run(new double[12], 200).Point;
         Near.Equal([.. expected], found, 1e-5);
         Assert.Contains(found, value => Math.Abs(value) == 0.3);
     }
 
-    private static Matrix<double> Random(int rows, int columns) => Matrix<double>.Build.Random(rows, columns, new Normal(new Random(rows + 1000 * columns)));
+    private static Matrix<double> Random(int rows, int columns) =>
+        Matrix<double>.Build.Random(rows, columns, new Normal(new Random(rows + 1000 * columns)));
 
     private static Matrix Ours(Matrix<double> a) => new(a.ToRowMajorArray(), a.RowCount, a.ColumnCount);
 
     private static Matrix<double> Theirs(Matrix a) => Matrix<double>.Build.Dense(a.Rows, a.Columns, (i, j) => a[i, j]);
 
-    private static void AssertNear(Matrix<double> expected, Matrix<double> actual) => Near.Equal(expected.ToRowMajorArray(), actual.ToRowMajorArray(), 1e-11);
+    private static void AssertNear(Matrix<double> expected, Matrix<double> actual) =>
+        Near.Equal(expected.ToRowMajorArray(), actual.ToRowMajorArray(), 1e-11);
 }

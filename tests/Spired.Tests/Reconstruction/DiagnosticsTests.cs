@@ -11,7 +11,8 @@ public class DiagnosticsTests
     [MemberData(nameof(Solvers))]
     public void Good_data_draw_no_warning(Solver solver)
     {
-        Sample[] samples = [Gaussian(Composite, solver), solver == Solver.Regularized ? Truths.FieldMap(Problem.Test1.Grid, 2) : Truths.Peaks(Problem.Test1.Grid)];
+        Sample[] samples = [Gaussian(Composite, solver),
+            solver == Solver.Regularized ? Truths.FieldMap(Problem.Test1.Grid, 2) : Truths.Peaks(Problem.Test1.Grid)];
         foreach (Signals signals in samples.Select(sample => Noisy(Composite, sample)))
         {
             Assert.Empty(Reconstructor.Run(Composite, signals, new() { Solver = solver }).Warnings);
@@ -37,17 +38,21 @@ public class DiagnosticsTests
     [MemberData(nameof(Solvers))]
     public void Mass_at_the_edge_is_named(Solver solver)
     {
-        var shifted = new Sample(Gaussian(Small, solver).Spins.Select(spin => spin with { OffsetHz = spin.OffsetHz + 12 }).Where(spin => spin.OffsetHz < 212));
-        Assert.Contains("upper edge of the offset range", Assert.Single(Reconstructor.Run(Small, Noisy(Small, shifted), new() { Solver = solver }).Warnings));
+        var shifted = new Sample(
+            Gaussian(Small, solver).Spins.Select(spin => spin with { OffsetHz = spin.OffsetHz + 12 }).Where(spin => spin.OffsetHz < 212));
+        Assert.Contains("upper edge of the offset range",
+            Assert.Single(Reconstructor.Run(Small, Noisy(Small, shifted), new() { Solver = solver }).Warnings));
     }
 
     [Theory]
     [MemberData(nameof(Solvers))]
     public void Conjugated_signals_are_named(Solver solver)
     {
-        Signals signals = Noisy(Small, Gaussian(Small, solver)), raw = signals.Changed(reading => new Complex(30, 70) * Complex.Conjugate(reading.Value));
+        Signals signals = Noisy(Small, Gaussian(Small, solver)),
+            raw = signals.Changed(reading => new Complex(30, 70) * Complex.Conjugate(reading.Value));
         Assert.Contains("Use --conjugate", Reconstructor.Run(Small, raw, new() { Solver = solver, Calibrate = true }).Warnings[0]);
-        Assert.Contains("Leave out --conjugate", Reconstructor.Run(Small, signals, new() { Solver = solver, Conjugate = true }).Warnings[0]);
+        Assert.Contains("Leave out --conjugate",
+            Reconstructor.Run(Small, signals, new() { Solver = solver, Conjugate = true }).Warnings[0]);
     }
 
     [Theory]
@@ -97,7 +102,8 @@ public class DiagnosticsTests
     {
         Signals signals = Noisy(Small, Gaussian(Small, solver));
         var options = new ReconstructionOptions { Solver = solver, MaxIterations = 1 };
-        var (first, fifth) = (Reconstructor.Run(Small, signals, options), Reconstructor.Run(Small, signals, options with { MaxIterations = 5 }));
+        var (first, fifth) =
+            (Reconstructor.Run(Small, signals, options), Reconstructor.Run(Small, signals, options with { MaxIterations = 5 }));
         Assert.Equal((false, 5), (fifth.Converged, fifth.Iterations));
         Assert.Contains(fifth.Warnings, warning => warning.Contains("cap of 5 iterations"));
         Assert.Equal(1, fifth.Distribution.Probability.Sum(), 1e-12);

@@ -18,7 +18,8 @@ public class EverySolverTests
         Assert.InRange((unit.Gain - 1).Magnitude, 0, 0.01);
         foreach (Complex gain in new[] { new Complex(-1e-6, 0), Complex.FromPolarCoordinates(1e7, 2.2) })
         {
-            var raw = Reconstructor.Run(Small, signals.Changed(reading => gain * reading.Value), options with { Noise = 1e-3 * gain.Magnitude });
+            var raw = Reconstructor.Run(Small, signals.Changed(reading => gain * reading.Value),
+                options with { Noise = 1e-3 * gain.Magnitude });
             Assert.InRange(raw.Distribution.TotalVariation(unit.Distribution), 0, 1e-6);
             Assert.InRange((raw.Gain / gain - unit.Gain).Magnitude, 0, 1e-6);
             Assert.Equal(unit.ResidualRms, raw.ResidualRms / gain.Magnitude, 1e-8);
@@ -33,7 +34,8 @@ public class EverySolverTests
     {
         Signals signals = Noisy(Small, Gaussian(Small, solver)), mirrored = signals.Changed(reading => Complex.Conjugate(reading.Value));
         var result = Reconstructor.Run(Small, mirrored, new() { Solver = solver, Conjugate = true });
-        Assert.Equal<double>(Reconstructor.Run(Small, signals, new() { Solver = solver }).Distribution.Probability, result.Distribution.Probability);
+        Assert.Equal<double>(Reconstructor.Run(Small, signals, new() { Solver = solver }).Distribution.Probability,
+            result.Distribution.Probability);
         Assert.All(mirrored.Readings.Zip(result.Fitted.Readings, result.Residuals.Readings), reading =>
         {
             Assert.InRange((reading.First.Value - reading.Second.Value - reading.Third.Value).Magnitude, 0, 1e-15);
@@ -49,7 +51,8 @@ public class EverySolverTests
         Signals[] hopeless = [signals.Changed(_ => 0), signals.Changed(reading => 1e9 * reading.Value), new([signals.Readings[7]])];
         foreach (var result in hopeless.Select(given => Reconstructor.Run(Small, given, new() { Solver = solver })))
         {
-            Assert.All([.. result.Distribution.Probability, .. result.Upper?.Probability ?? [], result.Alpha.Median.Value, result.ResidualRms],
+            Assert.All([.. result.Distribution.Probability, .. result.Upper?.Probability ?? [], result.Alpha.Median.Value,
+                result.ResidualRms],
                 value => Assert.True(double.IsFinite(value)));
             Assert.NotEmpty(result.Warnings);
         }
@@ -58,7 +61,8 @@ public class EverySolverTests
     [Theory]
     [MemberData(nameof(Solvers))]
     public void A_cancelled_reconstruction_stops(Solver solver) => Assert.ThrowsAny<OperationCanceledException>(() =>
-        Reconstructor.Run(Small, Noisy(Small, Gaussian(Small, solver)), new() { Solver = solver }, cancellation: new CancellationToken(true)));
+        Reconstructor.Run(Small, Noisy(Small, Gaussian(Small, solver)), new() { Solver = solver },
+            cancellation: new CancellationToken(true)));
 
     [Fact]
     public void Nonsense_is_refused_with_its_cause()

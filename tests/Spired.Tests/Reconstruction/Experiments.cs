@@ -13,7 +13,8 @@ internal static class Experiments
 
     /// <summary>A small problem at the resolution of the paper's example, with shots to spare.</summary>
     public static Design Small { get; } = Designer.Run(
-        new Problem(Grid.Uniform(6, -0.1, 0.1, 6, 190, 210), Problem.Test1.Limits), Accuracy.Plain with { Shots = 40, Iterations = 50 }).Design;
+        new Problem(Grid.Uniform(6, -0.1, 0.1, 6, 190, 210), Problem.Test1.Limits),
+        Accuracy.Plain with { Shots = 40, Iterations = 50 }).Design;
 
     public static Design Random(Grid grid, int shots, Readout? readout = null, Relaxation? relaxation = null) => Designer.Run(
         new Problem(grid, Problem.Test1.Limits, relaxation),

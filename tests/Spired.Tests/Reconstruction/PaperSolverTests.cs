@@ -61,7 +61,8 @@ public class PaperSolverTests
         Signals signals = Noisy(design, Gaussian(design, Solver.Svd));
         var (a, y) = Dense(design, signals);
         var w = a.TransposeThisAndMultiply(a).Svd();
-        Vector<double> expected = w.VT.Transpose() * w.S.Map(value => value > tolerance ? 1 / value : 0).PointwiseMultiply(w.U.Transpose() * (a.Transpose() * y));
+        Vector<double> expected = w.VT.Transpose() * w.S.Map(value => value > tolerance ? 1 / value : 0)
+            .PointwiseMultiply(w.U.Transpose() * (a.Transpose() * y));
         var result = Reconstructor.Run(design, signals, new() { Solver = Solver.Svd, TolSvd = tolerance });
         Assert.All(expected.Index(), point => Assert.Equal(point.Item, result.Distribution.Probability[point.Index], 1e-9));
     }

@@ -49,7 +49,8 @@ public class RegularizedTests
     public void Sigmas_keep_noisy_readings_from_spoiling_the_rest()
     {
         Signals quiet = Noisy(Small, Smooth), loud = Noisy(Small, Smooth, 0.1);
-        Reading[] mixed = [.. quiet.Readings.Select((reading, i) => i % 4 == 0 ? loud.Readings[i] with { Sigma = 0.1 } : reading with { Sigma = 1e-3 })];
+        Reading[] mixed =
+            [.. quiet.Readings.Select((reading, i) => i % 4 == 0 ? loud.Readings[i] with { Sigma = 0.1 } : reading with { Sigma = 1e-3 })];
         var weighted = Reconstructor.Run(Small, new Signals(mixed));
         var even = Reconstructor.Run(Small, new Signals(mixed.Select(reading => reading with { Sigma = null })));
         Assert.Equal((NoiseSource.Sigmas, 1e-3), (weighted.NoiseSource, weighted.Noise));
@@ -114,7 +115,8 @@ public class RegularizedTests
     public void The_answer_does_not_depend_on_the_thread_count()
     {
         Signals signals = Noisy(Small, Map);
-        var (one, three) = (Reconstructor.Run(Small, signals, engine: Engine.Cpu(1)), Reconstructor.Run(Small, signals, engine: Engine.Cpu(3)));
+        var (one, three) =
+            (Reconstructor.Run(Small, signals, engine: Engine.Cpu(1)), Reconstructor.Run(Small, signals, engine: Engine.Cpu(3)));
         Assert.Equal<double>(one.Fine!.Probability, three.Fine!.Probability);
         Assert.Equal<double>(one.Upper!.Probability, three.Upper!.Probability);
     }

@@ -8,7 +8,9 @@ namespace Spired.Kernels;
 /// <param name="Expect">What the reference makes of those results, where it would not give the same ones itself.</param>
 internal sealed record Probe<T>(string Name, double Work, string Unit, Func<T, double[]> Run, Func<T, double[], double[]>? Expect = null);
 
-/// <summary>The calls that <see cref="DeviceCheck"/> makes, on fixed, irregular inputs in the range of the paper's default problem.</summary>
+/// <summary>
+/// The calls that <see cref="DeviceCheck"/> makes, on fixed, irregular inputs in the range of the paper's default problem.
+/// </summary>
 internal sealed class CheckProblem(int points, int shots, int candidates, int starts)
 {
     private const int Segments = 4, Defects = 3;
@@ -19,10 +21,12 @@ internal sealed class CheckProblem(int points, int shots, int candidates, int st
     private readonly Candidates pool = new(candidates, Limit, 0.3, 0.7);
     private readonly Matrix weights = new(Scatter(Math.Max(4 * shots, starts) * points), Math.Max(4 * shots, starts), points);
     private readonly ShotBatch batch = ShotBatch.Uniform(
-        [.. Scatter(3 * Segments * shots).Select((x, i) => i % 3 < 2 ? 159 * x : Limit.DurationS / Segments * Math.Abs(x))], Segments, [0, 0.005]);
+        [.. Scatter(3 * Segments * shots).Select((x, i) => i % 3 < 2 ? 159 * x : Limit.DurationS / Segments * Math.Abs(x))],
+        Segments, [0, 0.005]);
 
     public Ensemble Spins(bool relaxes) => new(
-        [.. Scatter(points).Select(x => 1 + 0.2 * x)], [.. Scatter(2 * points)[points..].Select(x => 200 + 20 * x)], relaxes ? 2 : 0, relaxes ? 9 : 0);
+        [.. Scatter(points).Select(x => 1 + 0.2 * x)], [.. Scatter(2 * points)[points..].Select(x => 200 + 20 * x)], relaxes ? 2 : 0,
+        relaxes ? 9 : 0);
 
     public Probe<IEngine>[] EngineProbes(int climbs) =>
     [
@@ -80,7 +84,9 @@ internal sealed class CheckProblem(int points, int shots, int candidates, int st
         return [value, pulse.FieldHz / Limit.FieldHz, pulse.DurationS / Limit.DurationS];
     }
 
-    /// <summary>A GPU climbs from more starts and may find a better pulse. Its value must be true, and no worse than any candidate's.</summary>
+    /// <summary>
+    /// A GPU climbs from more starts and may find a better pulse. Its value must be true, and no worse than any candidate's.
+    /// </summary>
     private double[] Rediscriminate(IEngine reference, double[] found)
     {
         var rows = new Matrix(2, points);

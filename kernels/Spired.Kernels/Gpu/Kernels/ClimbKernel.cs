@@ -35,7 +35,8 @@ internal readonly struct ClimbKernel<TMotion>(
             if (Group.IdxX == 0)
             {
                 Ascent climb = climbs[group];
-                climb.Observe(sum.Signal.Dot(sum.Signal).Value, 2 * sum.Signal.Dot(sum.Field).Value, 2 * sum.Signal.Dot(sum.Duration).Value);
+                climb.Observe(sum.Signal.Dot(sum.Signal).Value, 2 * sum.Signal.Dot(sum.Field).Value,
+                    2 * sum.Signal.Dot(sum.Duration).Value);
                 climbs[group] = climb;
                 pulses[group] = climb.Best;
             }

@@ -6,7 +6,8 @@ namespace Spired.Kernels;
 /// A group finds the best candidate in one of the equal runs of one row of signals, which holds x for the candidates from
 /// <paramref name="firstCandidate"/> on, and then y. It competes with the best of those before, which is there already.
 /// </summary>
-internal readonly struct RankKernel<TRanking>(Candidates candidates, int firstCandidate, DeviceMatrix signals, int runs, ArrayView<Scored> best)
+internal readonly struct RankKernel<TRanking>(Candidates candidates, int firstCandidate, DeviceMatrix signals, int runs,
+    ArrayView<Scored> best)
     : IKernel where TRanking : struct, IRanking
 {
     public void Run(int group)

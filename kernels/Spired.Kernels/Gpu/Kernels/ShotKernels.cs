@@ -12,7 +12,9 @@ internal struct DeviceShots
     /// <summary>The response, or the weights of a pullback.</summary>
     public DeviceMatrix Rows;
 
-    /// <summary>For a pullback, three rows per segment: the state before it, replaced by the slopes of its controls once it has served.</summary>
+    /// <summary>
+    /// For a pullback, three rows per segment: the state before it, replaced by the slopes of its controls once it has served.
+    /// </summary>
     public DeviceMatrix Tape;
 }
 

@@ -16,7 +16,9 @@ internal static class GpuDrivers
     /// <summary>False where there is surely no GPU, found without starting any OpenCL driver: PoCL would load all of LLVM.</summary>
     public static bool MayHaveGpu => HasCuda || ((!OperatingSystem.IsLinux() || HasGpuNode()) && HasOpenCL);
 
-    /// <summary>ILGPU asks for libcuda.so and libOpenCL.so, which only development packages provide, and without them silently finds no device.</summary>
+    /// <summary>
+    /// ILGPU asks for libcuda.so and libOpenCL.so, which only development packages provide, and without them silently finds no device.
+    /// </summary>
     public static nint Resolve(Assembly asker, string library) => (asker.GetName().Name, library) switch
     {
         ("ILGPU", "cuda") => Cuda.Value,

@@ -12,7 +12,9 @@ internal sealed record GpuLimits
     /// <summary>The starts of a discriminatory step. Each takes a group, and the CPU's few would leave most of a GPU idle.</summary>
     public int Climbs { get; init; } = Candidates.Granule;
 
-    /// <summary>The most floating-point operations between waits for the device: a tenth of a second at 40 GFLOPS, as on the weakest GPUs.</summary>
+    /// <summary>
+    /// The most floating-point operations between waits for the device: a tenth of a second at 40 GFLOPS, as on the weakest GPUs.
+    /// </summary>
     public double LaunchFlops { get; init; } = 4e9;
 
     /// <summary>The doubles that one buffer may hold. Larger work is batched.</summary>

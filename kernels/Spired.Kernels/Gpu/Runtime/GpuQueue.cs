@@ -109,7 +109,8 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
 
     private static bool IsPacked(Matrix matrix) => matrix.ColumnStride == 1 && (matrix.RowStride == matrix.Columns || matrix.Rows <= 1);
 
-    private static Span<double> Entries(Matrix packed) => MemoryMarshal.CreateSpan(ref packed.GetPinnableReference(), packed.Rows * packed.Columns);
+    private static Span<double> Entries(Matrix packed) =>
+        MemoryMarshal.CreateSpan(ref packed.GetPinnableReference(), packed.Rows * packed.Columns);
 
     private void Wait()
     {

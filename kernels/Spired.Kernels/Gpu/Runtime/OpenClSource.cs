@@ -7,14 +7,17 @@ using ILGPU.Runtime.OpenCL;
 
 namespace Spired.Kernels;
 
-/// <summary>Repairs to the OpenCL that ILGPU writes. Every device gets them, so that the source that is tested is the one that runs.</summary>
+/// <summary>
+/// Repairs to the OpenCL that ILGPU writes. Every device gets them, so that the source that is tested is the one that runs.
+/// </summary>
 internal static partial class OpenClSource
 {
     private const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     /// <summary>ILGPU refuses a device without the generic address space, which <see cref="Portable"/> does away with.</summary>
     public static void Admit(CLDevice device) =>
-        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), Hidden)!.SetValue(device.Capabilities, true);
+        typeof(CLCapabilityContext)
+            .GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), Hidden)!.SetValue(device.Capabilities, true);
 
     /// <summary>
     /// The kernel in the OpenCL C of version 1.2, with barriers that fence shared memory, as ILGPU's do not.
@@ -29,7 +32,8 @@ internal static partial class OpenClSource
 
         // ILGPU's names count all that it has compiled so far. Numbered afresh, they let drivers find the kernel in their caches.
         Dictionary<string, string> names = [];
-        source = NumberedName().Replace(source, name => names.TryGetValue(name.Value, out string? known) ? known : names[name.Value] = $"name{names.Count}");
+        source = NumberedName()
+            .Replace(source, name => names.TryGetValue(name.Value, out string? known) ? known : names[name.Value] = $"name{names.Count}");
         var entryPoint = (SeparateViewEntryPoint)typeof(CompiledKernel).GetProperty(nameof(EntryPoint), Hidden)!.GetValue(kernel)!;
         return new CLCompiledKernel(kernel.Context, entryPoint, kernel.Info, source, original.CVersion);
     }

@@ -38,8 +38,10 @@ internal sealed class ExtendedDiscrimination(DesignJob job, PulseSearch search, 
     {
         var screened = new Scored[fit.Count];
         screen.Best(screened);
-        int[] leaders = [.. Enumerable.Range(0, fit.Count).OrderByDescending(element => Scaled(element, screened[element]).Value).Take(job.Engine.Device.Climbs)];
-        Scored[] polished = search.Kernels.Polish(Array.ConvertAll(leaders, element => screened[element].Pulse), Defects(leaders), search.Limit);
+        int[] leaders = [.. Enumerable.Range(0, fit.Count).OrderByDescending(element => Scaled(element, screened[element]).Value)
+            .Take(job.Engine.Device.Climbs)];
+        Scored[] polished =
+            search.Kernels.Polish(Array.ConvertAll(leaders, element => screened[element].Pulse), Defects(leaders), search.Limit);
         List<(int Element, Scored Best)> maxima = [.. leaders.Select((element, i) => (element, Scaled(element, polished[i])))];
 
         // The last few elements are too few to give a choice, so they get further searches, small enough to end on other maxima.
@@ -58,7 +60,8 @@ internal sealed class ExtendedDiscrimination(DesignJob job, PulseSearch search, 
     private (int Element, Scored Best) Widest((int Element, Scored Best)[] maxima)
     {
         var response = new Matrix(2 * maxima.Length, job.Problem.Grid.Count);
-        search.Kernels.Respond(ShotBatch.Uniform([.. maxima.SelectMany(m => new[] { m.Best.Pulse.FieldHz, 0, m.Best.Pulse.DurationS })], 1, [0]), response);
+        search.Kernels.Respond(
+            ShotBatch.Uniform([.. maxima.SelectMany(m => new[] { m.Best.Pulse.FieldHz, 0, m.Best.Pulse.DurationS })], 1, [0]), response);
         Matrix signals = fit.Signals(response);
         double[] scales = [.. Enumerable.Range(0, fit.Count).Select(span.Scale)];
         double Area(int i)
@@ -72,7 +75,9 @@ internal sealed class ExtendedDiscrimination(DesignJob job, PulseSearch search, 
 
         // Where no second element would pass tol2, the paper's objective decides.
         int widest = Enumerable.Range(0, maxima.Length).MaxBy(Area);
-        return Math.Pow(Area(widest), 2) > job.Options.Greedy.Tol2 * maxima[widest].Best.Value ? maxima[widest] : maxima.MaxBy(m => m.Best.Value);
+        return Math.Pow(Area(widest), 2) > job.Options.Greedy.Tol2 * maxima[widest].Best.Value
+            ? maxima[widest]
+            : maxima.MaxBy(m => m.Best.Value);
     }
 
     private Scored Scaled(int element, Scored scored) => scored with { Value = scored.Value * Math.Pow(span.Scale(element), 2) };

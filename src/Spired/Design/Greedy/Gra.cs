@@ -26,6 +26,7 @@ internal static class Gra
             fit.Add(search.Take(new Pulse(best[0], best[1])));
             job.Report("GRA", k + 1, steps, $"pulse {k + 1}: {best[0]:F2} Hz for {best[1]:G4} s, squared signal {best[2]:G3}");
         }
-        return new ChosenShots(search.Shots, steps == elements ? "every basis element has its pulse" : "the limit on shots or iterations was reached");
+        return new ChosenShots(search.Shots,
+            steps == elements ? "every basis element has its pulse" : "the limit on shots or iterations was reached");
     }
 }

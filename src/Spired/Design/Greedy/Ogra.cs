@@ -12,7 +12,8 @@ internal static class Ogra
     {
         using var search = new PulseSearch(job);
         string stopReason = Choose(job, search);
-        InputException.ThrowIf(search.Shots.Count == 0, $"OGRA found no pulse with a squared signal above tol1 = {job.Options.Greedy.Tol1}.");
+        InputException.ThrowIf(search.Shots.Count == 0,
+            $"OGRA found no pulse with a squared signal above tol1 = {job.Options.Greedy.Tol1}.");
         return new ChosenShots(search.Shots, stopReason);
     }
 

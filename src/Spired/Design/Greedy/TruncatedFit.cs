@@ -5,7 +5,9 @@ using Vectors = Spired.Kernels.Vectors;
 
 namespace Spired;
 
-/// <summary>The paper's fitting step, for either algorithm: a truncated SVD of the chosen elements' block of W, anew at every step.</summary>
+/// <summary>
+/// The paper's fitting step, for either algorithm: a truncated SVD of the chosen elements' block of W, anew at every step.
+/// </summary>
 internal sealed class TruncatedFit(DesignJob job) : ILeadingFit, IRemainingFit
 {
     private readonly SplitRows functions = new(job.Options.Greedy.Basis.Functions(job.Problem.Grid.Count, job.Options.Seed), job.Workers);

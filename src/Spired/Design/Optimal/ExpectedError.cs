@@ -43,7 +43,8 @@ internal sealed class ExpectedError : ICriterion
             var gradient = new Matrix(g.Rows, g.Columns);
             Products.Add(-2, g, Products.WithTranspose(Products.Of(inverse, root, Workers), Workers), gradient, Workers);
             return gradient;
-        });
+        }
+        );
     }
 
     /// <summary>
@@ -65,7 +66,8 @@ internal sealed class ExpectedError : ICriterion
                 Vectors.Scale(gradient.Row(row), -2);
             Products.Add(2, Products.WithTranspose(z, Workers), g, gradient, Workers);
             return gradient;
-        });
+        }
+        );
     }
 
     /// <summary>The R of aᵀa + I = RᵀR. At very low noise the I would drown in the rounding of aᵀa, and QR takes over.</summary>

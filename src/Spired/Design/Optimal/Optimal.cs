@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Spired;
 
 /// <summary>Shots that minimize the reconstruction error: so many of them, or as few as reach a wanted error.</summary>
@@ -32,8 +34,8 @@ internal static class Optimal
             using var leastSquares = new ShotDescent(job, new NoiseGain(job.Problem.Grid, job.Engine));
             if (leastSquares.Run(shots) is (var chosen, < double.PositiveInfinity))
                 return chosen;
-            job.Warnings.Add(FormattableString.Invariant(
-                $"These shots cannot determine every grid point, so they minimize the expected error for a smooth distribution at an assumed noise of {AssumedNoise}. State your own noise level to design for it."));
+            job.Warnings.Add("These shots cannot determine every grid point, so they minimize the expected error for a smooth "
+                + Invariant($"distribution at an assumed noise of {AssumedNoise}. State your own noise level to design for it."));
         }
         using ShotDescent descent = UnderPrior(job);
         return descent.Run(shots).Chosen;
@@ -52,8 +54,8 @@ internal static class Optimal
         }
         if (best.Error > target)
         {
-            job.Warnings.Add(FormattableString.Invariant(
-                $"The target error of {target} was not reached: {enough} shots leave {best.Error:G3}. Allow more shots, segments or readings, or lower the noise."));
+            job.Warnings.Add(Invariant($"The target error of {target} was not reached: {enough} shots leave {best.Error:G3}. ")
+                + "Allow more shots, segments or readings, or lower the noise.");
             return best.Chosen with { StopReason = "the limit on shots was reached before the target error" };
         }
         while (enough - tooFew > Math.Max(1, 0.03 * enough))
@@ -64,12 +66,13 @@ internal static class Optimal
             else
                 tooFew = middle;
         }
-        return best.Chosen with { StopReason = FormattableString.Invariant($"the expected error of {best.Error:G3} meets the target") };
+        return best.Chosen with { StopReason = Invariant($"the expected error of {best.Error:G3} meets the target") };
     }
 
     private static ShotDescent UnderPrior(DesignJob job)
     {
         (Grid grid, int refine, double noise) = (job.Problem.Grid, job.Options.Refine, job.Options.Noise ?? AssumedNoise);
-        return new(job, refine > 1 ? new OffGridError(grid, refine, noise, job.Engine) : new ExpectedError(grid, refine, noise, job.Engine));
+        return new(job,
+            refine > 1 ? new OffGridError(grid, refine, noise, job.Engine) : new ExpectedError(grid, refine, noise, job.Engine));
     }
 }

@@ -85,7 +85,9 @@ internal sealed class ShotDescent : IDisposable
         });
     }
 
-    /// <summary>The error falls ever more slowly, so steps that are costly are fewer. Counting arithmetic keeps this the same on every machine.</summary>
+    /// <summary>
+    /// The error falls ever more slowly, so steps that are costly are fewer. Counting arithmetic keeps this the same on every machine.
+    /// </summary>
     private int DefaultSteps(int shots)
     {
         const double Work = 8e10;
@@ -111,12 +113,15 @@ internal sealed class ShotDescent : IDisposable
         double[] pool = ShotPool.Draw(job, space, shots, known.Columns, round);
         ShotBatch batch = space.Batch([.. kept, .. pool]);
         Matrix rows = criterion.Whiten(Respond(batch, RoomFor(batch)));
-        List<int> picked = ShotSelection.Pick(rows, known.Rows + keptShots * space.RowsPerShot, space.RowsPerShot, shots - keptShots, job.Workers,
+        List<int> picked =
+            ShotSelection.Pick(rows, known.Rows + keptShots * space.RowsPerShot, space.RowsPerShot, shots - keptShots, job.Workers,
             round == 0 ? done => job.Report("Picking shots", done, shots) : _ => job.ThrowIfCancelled());
         return [.. kept, .. picked.SelectMany(shot => pool.AsSpan(shot * space.VariablesPerShot, space.VariablesPerShot).ToArray())];
     });
 
-    /// <summary>Descends until a round gains next to nothing, or the count of steps goes from <paramref name="done"/> to its limit.</summary>
+    /// <summary>
+    /// Descends until a round gains next to nothing, or the count of steps goes from <paramref name="done"/> to its limit.
+    /// </summary>
     private Descent Descend(double[] variables, double[] lower, double[] upper, string stage, int done, int steps)
     {
         const double LeastGain = 2e-3;

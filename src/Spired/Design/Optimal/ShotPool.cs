@@ -4,7 +4,8 @@ namespace Spired;
 internal static class ShotPool
 {
     /// <summary>The size of the pool's response matrix.</summary>
-    public static double Entries(DesignOptions options, double shots, double points) => Size(options, shots, points) * 2 * options.Readings * points;
+    public static double Entries(DesignOptions options, double shots, double points) =>
+        Size(options, shots, points) * 2 * options.Readings * points;
 
     /// <summary>The variables of a pool for a design of this many shots. Each round has its own.</summary>
     public static double[] Draw(DesignJob job, ShotSpace space, int shots, int points, int round)
@@ -23,7 +24,8 @@ internal static class ShotPool
     private static double Size(DesignOptions options, double shots, double points)
     {
         const double Work = 3e9;
-        double affordable = Work / (4.0 * options.Readings * options.Readings * shots * points), ample = options.Segments == 1 ? 2000 : 12000;
+        double affordable = Work / (4.0 * options.Readings * options.Readings * shots * points),
+            ample = options.Segments == 1 ? 2000 : 12000;
         return Math.Ceiling(Math.Max(4 * shots, Math.Min(affordable, ample)));
     }
 

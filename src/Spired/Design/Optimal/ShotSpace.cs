@@ -34,7 +34,8 @@ internal sealed class ShotSpace
     {
         double second = limits.Bound switch { AmplitudeBound.Box => fullField, AmplitudeBound.Disc => double.PositiveInfinity, _ => 0 };
         double[] lower = [-fullField, -second, 0], upper = [fullField, second, Segments == 1 ? fullTime : 2 * fullTime];
-        return ([.. Enumerable.Range(0, variables).Select(i => lower[i % 3])], [.. Enumerable.Range(0, variables).Select(i => upper[i % 3])]);
+        return ([.. Enumerable.Range(0, variables).Select(i => lower[i % 3])],
+            [.. Enumerable.Range(0, variables).Select(i => upper[i % 3])]);
     }
 
     /// <summary>Sets a segment's variables from its field, as a share of the most that its phase allows, and its share of t_f.</summary>

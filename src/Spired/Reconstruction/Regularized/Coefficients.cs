@@ -9,7 +9,8 @@ internal sealed class Coefficients
     private readonly int ripples;
 
     /// <summary>All zero.</summary>
-    public Coefficients(Shapes shapes) : this(new double[2 + Shapes.TrendCount + shapes.RippleCount + shapes.LogArea.Length], shapes.RippleCount)
+    public Coefficients(Shapes shapes)
+        : this(new double[2 + Shapes.TrendCount + shapes.RippleCount + shapes.LogArea.Length], shapes.RippleCount)
     {
     }
 

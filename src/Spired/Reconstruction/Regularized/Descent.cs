@@ -24,7 +24,8 @@ internal sealed class Descent
     private const double Cooling = 0.4;
 
     private static readonly Variances Initial = new(Ripple: 10, Trend: 16, Speckle: 3e-5, Noise: 1);
-    private static readonly Variances Least = new(Ripple: 1e-6, Trend: 16, Speckle: 1e-9, Noise: 0), Most = new(Ripple: 1e4, Trend: 16, Speckle: 1e-3, Noise: 1e300);
+    private static readonly Variances Least = new(Ripple: 1e-6, Trend: 16, Speckle: 1e-9, Noise: 0),
+        Most = new(Ripple: 1e4, Trend: 16, Speckle: 1e-3, Noise: 1e300);
 
     private readonly Measurement measurement;
     private readonly Matrix scratch;
@@ -51,7 +52,9 @@ internal sealed class Descent
 
     public int Steps { get; private set; }
 
-    /// <summary>By how much the last step lowered the cost, or moved the noise. A change of 1 is a move by one standard deviation.</summary>
+    /// <summary>
+    /// By how much the last step lowered the cost, or moved the noise. A change of 1 is a move by one standard deviation.
+    /// </summary>
     public double Change { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Whether the noise is held at the stated level. Until then that level is only its lower limit.</summary>

@@ -52,7 +52,8 @@ internal sealed class Evidence
         Triangular.WithTranspose(Triangular.Inverse(factor, model.Workers), new Matrix(factor.Rows, factor.Rows), model.Workers);
 
     /// <summary>The degrees of freedom that the fit leaves to the residuals.</summary>
-    public double Freedom(Matrix precision) => model.Hidden + Variances.Noise * Enumerable.Range(0, precision.Rows).Sum(i => precision[i, i]);
+    public double Freedom(Matrix precision) =>
+        model.Hidden + Variances.Noise * Enumerable.Range(0, precision.Rows).Sum(i => precision[i, i]);
 
     /// <summary>
     /// MacKay's steps towards the most probable variances. At the maximum, each part's squared size in units of its variance
@@ -79,7 +80,8 @@ internal sealed class Evidence
         return current;
     }
 
-    private static double Scaled(double variance, double size, double freedom) => variance * Math.Clamp((size + 1) / Math.Max(freedom, 1e-9), 0.25, 4);
+    private static double Scaled(double variance, double size, double freedom) =>
+        variance * Math.Clamp((size + 1) / Math.Max(freedom, 1e-9), 0.25, 4);
 
     private bool TryFactor(double slack)
     {

@@ -24,7 +24,9 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
             Parts(cells.Alpha, design.Shots.Max(shot => shot.Segments.Sum(segment => segment.FieldHz * segment.DurationS))),
             Parts(cells.OffsetHz, design.Shots.Max(shot => shot.DurationS + shot.ReadoutS.Max())));
         while (fine.Count > Affordable && Math.Max(fine.AlphaParts, fine.OffsetParts) > 2)
-            fine = fine.AlphaParts > fine.OffsetParts ? fine with { AlphaParts = Fewer(fine.AlphaParts) } : fine with { OffsetParts = Fewer(fine.OffsetParts) };
+            fine = fine.AlphaParts > fine.OffsetParts
+                ? fine with { AlphaParts = Fewer(fine.AlphaParts) }
+                : fine with { OffsetParts = Fewer(fine.OffsetParts) };
         return fine;
     }
 
@@ -47,7 +49,8 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
         if (axis.Length == 1)
             return 1;
         double step = axis.Zip(axis.Skip(1), (point, next) => next - point).Max();
-        return (int)Math.Clamp(Math.Ceiling(Math.Max(PointsPerTurn * turnsPerUnit * step, FewestPoints / axis.Length)), 3, ReconstructionOptions.MaxRefine) | 1;
+        return (int)Math.Clamp(Math.Ceiling(Math.Max(PointsPerTurn * turnsPerUnit * step, FewestPoints / axis.Length)), 3,
+            ReconstructionOptions.MaxRefine) | 1;
     }
 
     private static int Fewer(int parts) => Math.Max(2, parts - 2);

@@ -26,7 +26,8 @@ internal sealed class Linearization
         // A count of N·p spins has a relative variance of 1/(N·p). It is held below 1 where less than one spin is expected.
         graininess = Array.ConvertAll(Trial.Exponential([.. trial.SmoothField]), mass => 1 / (mass + speckle));
         int rows = scratch.Rows, points = graininess.Length;
-        Matrix speckles = scratch.ColumnRange(0, points), ripples = scratch.ColumnRange(points, shapes.RippleCount), trends = new(rows, Shapes.TrendCount);
+        Matrix speckles = scratch.ColumnRange(0, points), ripples = scratch.ColumnRange(points, shapes.RippleCount),
+            trends = new(rows, Shapes.TrendCount);
         double[] grain = Array.ConvertAll(graininess, Math.Sqrt);
         const int Strip = 16;
         Workers.For((rows + Strip - 1) / Strip, 200.0 * rows * points, strip =>
@@ -60,7 +61,9 @@ internal sealed class Linearization
 
     public Matrix Speckle { get; }
 
-    /// <summary>A fitted gain has no prior. Its unit variance about the trial's only damps the step, and is nothing beside the data.</summary>
+    /// <summary>
+    /// A fitted gain has no prior. Its unit variance about the trial's only damps the step, and is nothing beside the data.
+    /// </summary>
     public Matrix Gain { get; }
 
     /// <summary>How the signals change with the logarithm of the gain, and with its phase: a row each.</summary>

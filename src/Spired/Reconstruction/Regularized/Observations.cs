@@ -52,7 +52,8 @@ internal sealed class Observations
         int size = FullResponse.Rows, limit = Math.Min(size * 3 / 4, Grid.Count + 4 + Block), count = 0;
         var rows = new Matrix(limit + Block, size);
         double[] values = Measurement.Values, mirrored = Measurement.Conjugated(values);
-        foreach (double[] data in (double[][])[values, Measurement.Times(Complex.ImaginaryOne, values), mirrored, Measurement.Times(Complex.ImaginaryOne, mirrored)])
+        foreach (double[] data in (double[][])[values, Measurement.Times(Complex.ImaginaryOne, values), mirrored,
+            Measurement.Times(Complex.ImaginaryOne, mirrored)])
             count += Append(rows, 0, count, data, 1e-12 * Vectors.Norm(values));
 
         var random = new SeededRandom(seed: 1, stream: -14);
@@ -62,7 +63,8 @@ internal sealed class Observations
             cancellation.ThrowIfCancellationRequested();
             foreach (ref double weight in mixing.AsSpan())
                 weight = random.Uniform(-1, 1);
-            Matrix mixtures = Products.Of(new Matrix(mixing, Block, Grid.Count), FullResponse.Transposed, workers), known = rows.RowRange(0, count);
+            Matrix mixtures = Products.Of(new Matrix(mixing, Block, Grid.Count), FullResponse.Transposed, workers),
+                known = rows.RowRange(0, count);
             double negligible = Tolerance * Vectors.Norm(mixtures.Row(0));
             for (int pass = 0; pass < 2; pass++)
                 Products.Add(-1, Products.Of(mixtures, known.Transposed, workers), known, mixtures, workers);
@@ -74,7 +76,10 @@ internal sealed class Observations
         return null;
     }
 
-    /// <summary>Makes row <paramref name="count"/> of what rows from <paramref name="first"/> on leave of a vector. Returns 1, or 0 if nothing is left.</summary>
+    /// <summary>
+    /// Makes row <paramref name="count"/> of what rows from <paramref name="first"/> on leave of a
+    /// vector. Returns 1, or 0 if nothing is left.
+    /// </summary>
     private static int Append(Matrix rows, int first, int count, ReadOnlySpan<double> vector, double negligible)
     {
         Span<double> row = rows.Row(count);

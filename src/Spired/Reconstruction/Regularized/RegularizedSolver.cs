@@ -3,7 +3,9 @@ using Spired.Kernels;
 
 namespace Spired;
 
-/// <summary>Runs the descents that a reconstruction needs, over phases, senses of rotation and grids, and lets the evidence choose.</summary>
+/// <summary>
+/// Runs the descents that a reconstruction needs, over phases, senses of rotation and grids, and lets the evidence choose.
+/// </summary>
 internal sealed class RegularizedSolver(Measurement measurement, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
 {
     /// <summary>A <see cref="Descent.Change"/> below this ends a descent, and one below <see cref="Rough"/> its first stage.</summary>
@@ -28,7 +30,8 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
             FineGrid finer = fine.Resolving(best.Trial.Mass);
             if (onGrid.Deviance < best.Deviance - Decisive)
                 best = onGrid;
-            else if (finer != fine && Finish(Open(finer.Points(), measurement.Values, best.Trial.Gain)) is var sharp && sharp.Deviance < best.Deviance)
+            else if (finer != fine && Finish(Open(finer.Points(), measurement.Values, best.Trial.Gain)) is var sharp
+                && sharp.Deviance < best.Deviance)
                 (best, fine) = (sharp, finer);
         }
         return Describe(best, fine.Points()) with { ConjugateFitsBetter = mirrored < best.Deviance - Decisive };
@@ -43,7 +46,8 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
         return (Finish(direct), deviance);
     }
 
-    private Descent Open(Grid grid, double[] values, Complex? gain = null) => Open(new Observations(measurement, grid, cancellation), values, gain);
+    private Descent Open(Grid grid, double[] values, Complex? gain = null) =>
+        Open(new Observations(measurement, grid, cancellation), values, gain);
 
     /// <summary>
     /// The opening steps. An unknown phase is tried in each quadrant, counted from the phase of the signals' squares so that
@@ -96,7 +100,9 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
         var mass = new Distribution(observations.Grid, trial.Mass);
         double noise = Math.Sqrt(evidence.Variances.Noise);
         return new Fit(mass, trial.Gain, residuals, evidence.Freedom(precision),
-            !converged ? Fit.StoppedAt(maxSteps) : onGrid ? "the distribution settled, with the spins on the design's own points" : "the distribution settled")
+            !converged ? Fit.StoppedAt(maxSteps)
+            : onGrid ? "the distribution settled, with the spins on the design's own points"
+            : "the distribution settled")
         {
             Iterations = descent.Steps,
             Converged = converged,
@@ -117,7 +123,8 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
     {
         Matrix slopes = descent.Model.GainSlopes;
         double[] pull = Products.Of(slopes, descent.Evidence.Dual);
-        double[] first = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(0)])), second = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(1)]));
+        double[] first = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(0)])),
+            second = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(1)]));
         (double a, double b, double c) = (first[0] + 1, first[1], second[1] + 1);
         double[] move = [(c * pull[0] - b * pull[1]) / (a * c - b * b), (a * pull[1] - b * pull[0]) / (a * c - b * b)];
         return Vectors.Norm(move) > 0.03 && Vectors.Dot(move, pull) > Decisive;

@@ -96,7 +96,9 @@ internal sealed class Shapes
     private static (double Middle, double Width)[] Parts(ImmutableArray<double> axis, int count)
     {
         double[] borders = Grid.Edges(axis);
-        double[] edges = axis.Length == 1 ? [-1, 1] : Array.ConvertAll(borders, edge => 2 * (edge - borders[0]) / (borders[^1] - borders[0]) - 1);
+        double[] edges = axis.Length == 1
+            ? [-1, 1]
+            : Array.ConvertAll(borders, edge => 2 * (edge - borders[0]) / (borders[^1] - borders[0]) - 1);
         int parts = count / axis.Length;
         return [.. from cell in Enumerable.Range(0, axis.Length)
                    let width = (edges[cell + 1] - edges[cell]) / parts
