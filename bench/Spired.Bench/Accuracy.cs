@@ -28,10 +28,12 @@ internal static class Accuracy
     {
         output.WriteLine("| Design | Samples | Paper's solver | Error: mean, worst | With unknown gain | Cells covered | Summaries covered |");
         output.WriteLine("|---|---|---|---|---|---|---|");
-        foreach (var (name, options) in new[] { ("plain", Plain), ("refined", Plain with { Noise = Noise, Refine = 3 }) })
+        foreach (var (shots, refine) in new[] { (50, 1), (50, 3), (100, 1), (100, 3) })
         {
+            DesignOptions options = Plain with { Shots = shots, Refine = refine, Noise = refine > 1 ? Noise : null };
+            string name = Invariant($"{shots} shots{(refine > 1 ? ", refined" : "")}");
             Design design = Designer.Run(Problem.Test1, options).Design;
-            foreach (var (family, draw) in Families)
+            foreach (var (family, draw) in options == Plain ? Families : Families[2..4])
             {
                 Sample[] samples = [.. Enumerable.Range(1, Shapes).Select(seed => draw(design.Problem.Grid, seed))];
                 double paper = Measure(design, samples, new() { Solver = Solver.Constrained }).Errors.Average();

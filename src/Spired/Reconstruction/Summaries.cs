@@ -69,7 +69,7 @@ internal sealed class Summaries
             return new Estimate(value);
         double reach = 1.96 * Math.Sqrt(draws.Average(draw => (figure(draw) - value) * (figure(draw) - value)));
         double skew = reach * Math.Min(1, reach / (4 * value + double.Epsilon));
-        return new Estimate(value, Math.Max(0, value - reach), Math.Max(value, Math.Min(1, value + reach + skew)));
+        return new Estimate(value, reach < 2 * value ? value - reach + skew : 0, Math.Max(value, Math.Min(1, value + reach + skew)));
     }
 
     private Figures Measure(Grid grid, int[] cellOf, double[] mass)
