@@ -26,7 +26,8 @@ internal static class Accuracy
     /// <summary>Prints the table of docs/reconstruction.md.</summary>
     public static void Run(TextWriter output)
     {
-        output.WriteLine("| Design | Samples | Paper's solver | Error: mean, worst | With unknown gain | Cells covered | Summaries covered |");
+        output.WriteLine(
+            "| Design | Samples | Paper's solver | Error: mean, worst | With unknown gain | Cells covered | Summaries covered |");
         output.WriteLine("|---|---|---|---|---|---|---|");
         foreach (var (shots, refine) in new[] { (50, 1), (50, 3), (100, 1), (100, 3) })
         {

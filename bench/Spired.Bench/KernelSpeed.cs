@@ -11,15 +11,19 @@ internal static class KernelSpeed
         Problem problem = PaperUnits.Problem(20, 20, 10, 16, 4 * Math.PI, 0.2);
         var candidates = new Candidates(1 << 20, new Pulse(problem.Limits.MaxFieldHz, problem.Limits.MaxDurationS), 0.1, 0.2);
         double[] weights = RandomValues(problem.Grid.Count), scores = new double[candidates.Count];
-        double Rate(int threads)
+        double Rate(int threads, int count)
         {
             using IEngine engine = Engine.Cpu(threads).Device.Load(Response.Spins(problem.Grid, null));
-            return 1e-6 * weights.Length * candidates.Count / RatioTable.BestSeconds(8, () => engine.Score(candidates, weights, scores));
+            return 1e-6 * weights.Length * count / RatioTable.BestSeconds(3,
+                () => engine.Score(candidates with { Count = count }, weights, scores));
         }
-        double one = Rate(1), two = Rate(2);
+
+        // Threads are compared in short turns, since a shared machine's speed drifts within seconds.
+        var turns = Enumerable.Range(0, 40).Select(_ => (One: Rate(1, 1 << 16), Two: Rate(2, 1 << 16))).ToList();
+        double alone = turns.Max(turn => turn.One), two = turns.Max(turn => turn.Two), one = Rate(1, candidates.Count);
         double c = programs.Rate("rotations.c", "-Ofast -march=native -mprefer-vector-width=512", "million_rotations_per_second");
         table.AtLeast(1.2, one / c, "Objective kernel, one thread", $"{one:F0} M rotations/s", $"`rotations.c`, {c:F0} M/s");
-        table.AtLeast(1.8, two / one, "The same on two threads", $"{two:F0} M rotations/s", "one thread");
+        table.AtLeast(1.8, two / alone, "The same on two threads", $"{two:F0} M rotations/s", $"one thread, {alone:F0} M/s");
 
         double peak = programs.Rate("peak.c", "-O2 -march=native -ffp-contract=fast", "gigaflops"),
             gigaflops = one * Flops.PerRotation() / 1e3;

@@ -10,6 +10,9 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
 {
     private const int TileRows = 6, Depth = 256, BlockColumns = 192, BlockRows = 64 * TileRows, CacheLine = 64;
 
+    /// <summary>Each step along a transposed a lands on another page, so several tiles' rows are fetched on one trip.</summary>
+    private const int PackedRows = 8 * TileRows;
+
     [ThreadStatic]
     private static double[]? scratch;
 
@@ -50,11 +53,11 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
     [MethodImpl(Jit.VectorLoop)]
     private static void AddBlock(double factor, Matrix a, Matrix b, Matrix c, int diagonal)
     {
-        scratch ??= new double[(BlockColumns + TileRows) * Depth + TileRows * TileColumns + CacheLine / sizeof(double)];
+        scratch ??= new double[(BlockColumns + PackedRows) * Depth + TileRows * TileColumns + CacheLine / sizeof(double)];
         fixed (double* buffer = scratch, pa = a, pb = b, pc = c)
         {
             double* panels = (double*)(((nint)buffer + CacheLine - 1) & -CacheLine);
-            double* packed = panels + BlockColumns * Depth, edge = packed + TileRows * Depth;
+            double* packed = panels + BlockColumns * Depth, edge = packed + PackedRows * Depth;
             for (int k = 0; k < a.Columns; k += Depth)
             {
                 int depth = Math.Min(Depth, a.Columns - k);
@@ -64,7 +67,12 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
                     int rows = Math.Min(TileRows, c.Rows - row);
                     var strip = new Strip(pa + (nint)row * a.RowStride + (nint)k * a.ColumnStride, a.RowStride, a.ColumnStride);
                     if (rows < TileRows || a.ColumnStride != 1)
-                        strip = Pack(strip, rows, depth, packed);
+                    {
+                        int first = a.ColumnStride == 1 ? row : row - row % PackedRows;
+                        if (row == first)
+                            Pack(strip, Math.Min(PackedRows, c.Rows - row), depth, packed);
+                        strip = new Strip(packed + (row - first) * depth, 1, TileRows);
+                    }
                     for (int column = 0; column < c.Columns; column += TileColumns)
                     {
                         if (column + TileColumns <= diagonal + row)
@@ -119,22 +127,27 @@ internal static unsafe class MatrixProduct<T> where T : unmanaged, ISimd<T>
         }
     }
 
-    /// <summary>Interleaves a tile's rows of a. Where there are too few, the last is repeated, and its results are dropped.</summary>
+    /// <summary>Interleaves each tile's rows of a. Zeros fill up the last tile.</summary>
     [MethodImpl(Jit.VectorLoop)]
-    private static Strip Pack(Strip strip, int rows, int depth, double* packed)
+    private static void Pack(Strip strip, int rows, int depth, double* packed)
     {
-        nint last = rows - 1, stride = strip.RowStride, r1 = Math.Min(1, last) * stride, r2 = Math.Min(2, last) * stride;
-        nint r3 = Math.Min(3, last) * stride, r4 = Math.Min(4, last) * stride, r5 = last * stride;
-        for (double* a = strip.First, target = packed; depth > 0; depth--, a += strip.ColumnStride, target += TileRows)
+        nint stride = strip.RowStride;
+        for (int k = 0; k < depth; k++)
         {
-            target[0] = a[0];
-            target[1] = a[r1];
-            target[2] = a[r2];
-            target[3] = a[r3];
-            target[4] = a[r4];
-            target[5] = a[r5];
+            double* a = strip.First + k * strip.ColumnStride, target = packed + k * TileRows;
+            int left = rows;
+            for (; left >= TileRows; left -= TileRows, a += TileRows * stride, target += TileRows * depth)
+            {
+                target[0] = a[0];
+                target[1] = a[stride];
+                target[2] = a[2 * stride];
+                target[3] = a[3 * stride];
+                target[4] = a[4 * stride];
+                target[5] = a[5 * stride];
+            }
+            for (int i = 0; left > 0 && i < TileRows; i++)
+                target[i] = i < left ? a[i * stride] : 0;
         }
-        return new Strip(packed, 1, TileRows);
     }
 
     [MethodImpl(Jit.VectorLoop)]
