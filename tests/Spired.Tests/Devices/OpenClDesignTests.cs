@@ -17,14 +17,14 @@ public sealed class OpenClDesignTests(OpenClDesignTests.SharedEngine shared) : I
     }
 
     [Fact]
-    public void OGRA_does_as_well_as_the_paper_at_six_launches_and_nine_transfers_a_pulse()
+    public void OGRA_does_as_well_as_the_paper_at_seven_launches_and_twelve_transfers_a_pulse()
     {
         var designs = Enumerable.Range(1, 3)
             .Select(seed => Design(Problem.Test1, new() { Method = DesignMethod.Ogra, Seed = seed })).ToList();
         foreach (var (_, shots, events) in designs)
         {
             Assert.InRange(shots, 50, 53);
-            AssertTraffic(events, shots, launches: 6, transfers: 9);
+            AssertTraffic(events, shots, launches: 7, transfers: 12);
             Assert.Equal(100 * IKernel.MaxGroup, events.First(happened => happened.Kernel == typeof(ClimbKernel<Rotation<Scalar>>)).Size);
         }
 
@@ -49,13 +49,18 @@ public sealed class OpenClDesignTests(OpenClDesignTests.SharedEngine shared) : I
         Assert.InRange(gain / Designer.Run(problem, options).Quality.NoiseGain!.Value, 0.5, 1.5);
     }
 
-    /// <summary>The allowances are for loading the grid, refreshing OGRA's screen, and the final response.</summary>
+    /// <summary>
+    /// The allowances are for loading the grid, refreshing OGRA's screen, and the final response. OGRA's last seven elements
+    /// get further searches, 28 at the most, of four launches and two transfers each.
+    /// </summary>
     private static void AssertTraffic(List<GpuEvent> events, int shots, int launches, int transfers)
     {
         var kinds = events.ToLookup(happened => happened.Kind);
-        Assert.InRange(kinds[GpuEventKind.Launch].Count(), launches * shots - 5, launches * shots + 5);
-        Assert.InRange(kinds[GpuEventKind.Upload].Count() + kinds[GpuEventKind.Download].Count(), transfers * shots,
-            transfers * shots + 10);
+        int further = events.Count(happened => happened.Kernel == typeof(ClimbKernel<Rotation<Scalar>>)) - shots;
+        Assert.InRange(further, 0, 28);
+        Assert.InRange(kinds[GpuEventKind.Launch].Count() - 4 * further, launches * shots - 5, launches * shots + 5);
+        Assert.InRange(kinds[GpuEventKind.Upload].Count() + kinds[GpuEventKind.Download].Count() - 2 * further,
+            transfers * shots, transfers * shots + 10);
         Assert.InRange(kinds[GpuEventKind.Allocation].Count(), 1, 30);
         Assert.Empty(kinds[GpuEventKind.Wait]);
     }
