@@ -105,6 +105,19 @@ public sealed class DesignCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_extension_keeps_to_the_designs_raster()
+    {
+        Outcome.Of(scratch, "design --grid 1x4 --segments 2 --raster-s 1e-3 -o @a.json").Succeeded();
+        Outcome.Of(scratch, "design --extend @a.json --shots 2 -o @b.json").Succeeded();
+        Assert.All(DesignFile.Read(scratch["b.json"]).Design.Shots.SelectMany(shot => shot.Segments),
+            segment => Assert.Equal(Math.Round(segment.DurationS, 3), segment.DurationS, 1e-15));
+    }
+
+    [Fact]
+    public void The_default_design_determines_a_grid_on_resonance() => Assert.Equal(9,
+        Outcome.Of(scratch, "design --grid 9x1 --offset-hz 0:0 --json -o @a.json").Succeeded().Json.GetProperty("rank").GetInt32());
+
+    [Fact]
     public void Inspect_agrees_with_a_hand_calculation()
     {
         // On resonance a quarter turn gives |m| = 1, so W = 2 for two such shots on one point.

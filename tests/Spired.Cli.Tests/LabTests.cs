@@ -22,6 +22,7 @@ public sealed class LabTests : IDisposable
         Near.Equal(1010.6, 1000 * (1 + Alpha("median")), 5.7);
         Assert.InRange(Alpha("half_range68"), 0.02, 0.08);
         Assert.Contains("misfits by more than the noise", outcome.Error);
+        Assert.Equal(16, Studies.Rows(scratch["out/readings.csv"]).Length);
     }
 
     [Theory]

@@ -128,22 +128,6 @@ public sealed class PipelineTests : IDisposable
             Outcome.Of(scratch, "simulate @d.json --truth @t.csv -o @s.csv").Succeeded().Error);
     }
 
-    [Fact]
-    public void A_real_nutation_experiment_gives_its_authors_rf_field()
-    {
-        string experiment = Require.Shared("data/bruker-nutation");
-        scratch.Write("p.csv",
-            "shot,ux_hz,uy_hz,duration_s\n" + string.Concat(Enumerable.Range(1, 16).Select(shot => $"{shot},1000,0,{125 * shot}e-6\n")));
-        Outcome.Of(scratch, "design --pulses @p.csv --grid 41x1 --alpha -0.3:0.3 --offset-hz 0:0 -o @d.json").Succeeded();
-        Outcome outcome =
-            Outcome.Of("reconstruct", scratch["d.json"], experiment, "--calibrate", "-o", scratch["out"], "--json").Succeeded();
-        double Alpha(string name) => outcome.Json.GetProperty("alpha").GetProperty(name).GetProperty("value").GetDouble();
-        Assert.Equal(1010.6, 1000 * (1 + Alpha("median")), 5.7);
-        Assert.InRange(Alpha("half_range68"), 0.02, 0.08);
-        Assert.Matches("warning: .*noise", outcome.Error);
-        Assert.Equal(16, Column("out/readings.csv", 0).Length);
-    }
-
     private static double Distance(double[] one, double[] other)
     {
         Assert.Equal(one.Length, other.Length);

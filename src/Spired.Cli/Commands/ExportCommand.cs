@@ -150,7 +150,8 @@ internal static class ExportCommand
         ];
         if (cost.MaxReadoutShiftS > 0)
             rows.Insert(2,
-                ["Readings", $"move by up to {Figure(cost.MaxReadoutShiftS)} s, which makes that up to {Figure(cost.MaxSignalChange)}"]);
+                ["Readings",
+                    $"move by up to {Figure(cost.MaxReadoutShiftS)} s; with the rounding, a signal by up to {Figure(cost.MaxSignalChange)}"]);
         if (export is BrukerExport shapes)
             rows.Add(["0 dB in valist", $"{Figure(shapes.ReferenceHz, 6)} Hz"]);
         text.WriteTable(rows);

@@ -28,10 +28,11 @@ internal static class InspectCommand
         DesignQuality quality = Inspector.Assess(design, noise, engine, call.Cancellation);
         if (quality.IsIllPosed)
             call.Warn("The problem is ill-posed with this design: least squares cannot tell the grid's points apart under noise.");
-        call.Print(json => Write(json, method, design, quality), text => Write(text, method, design, quality));
+        string[] advice = DesignAdvice.OffGrid(design, engine) is { } offGrid ? [.. quality.Advice, offGrid] : [.. quality.Advice];
+        call.Print(json => Write(json, method, design, quality, advice), text => Write(text, method, design, quality, advice));
     }
 
-    private static void Write(Utf8JsonWriter json, string method, Design design, DesignQuality quality)
+    private static void Write(Utf8JsonWriter json, string method, Design design, DesignQuality quality, string[] advice)
     {
         DesignSummary.Write(json, design, quality, method);
         json.WriteNumber("grid_points", design.Problem.Grid.Count);
@@ -39,11 +40,11 @@ internal static class InspectCommand
         json.WriteNumberOrNull("readout_time_s", quality.ReadoutTimeS);
         json.WriteNumberOrNull("rf_energy_hz2_s", quality.RfEnergyHz2S);
         json.WriteBoolean("ill_posed", quality.IsIllPosed);
-        json.WriteStrings("advice", quality.Advice);
+        json.WriteStrings("advice", advice);
         json.WriteNumbers("singular_values", quality.SingularValues);
     }
 
-    private static void Write(TextWriter text, string method, Design design, DesignQuality quality)
+    private static void Write(TextWriter text, string method, Design design, DesignQuality quality, string[] advice)
     {
         text.WriteTable(
         [
@@ -52,10 +53,10 @@ internal static class InspectCommand
             ["Total readout time", $"{Figure(quality.ReadoutTimeS, 4)} s"],
             ["RF energy", $"{Figure(quality.RfEnergyHz2S, 4)} Hz^2 s, as the integral of ux^2 + uy^2"],
         ]);
-        foreach (string advice in quality.Advice)
+        foreach (string paragraph in advice)
         {
             text.WriteLine();
-            Help.Paragraph(text, advice);
+            Help.Paragraph(text, paragraph);
         }
     }
 }

@@ -58,7 +58,7 @@ internal static class SimulateCommand
                 json.WriteString("output", output);
             },
             text => text.WriteTable(
-                ["Truth", truthName], ["Shots", $"{design.Shots.Length}, with {design.Readings} readings"],
+                ["Truth", truthName], ["Shots", DesignText.Shots(design)],
                 ["Noise", Figure(options.Noise)], ["Written to", output]));
     }
 }

@@ -15,7 +15,7 @@ internal static class DesignText
             ["Method", method],
             ["Grid", $"{grid.Alpha.Length}x{grid.OffsetHz.Length}, alpha {Span(grid.Alpha)}, offset {Span(grid.OffsetHz)} Hz"],
             ["Limits", $"{Figure(limits.MaxAmplitudeHz, 5)} Hz ({Word(limits.Bound)}), {Figure(limits.MaxDurationS, 5)} s"],
-            ["Shots", $"{design.Shots.Length}, with {design.Readings} readings"],
+            ["Shots", Shots(design)],
             ["Rank", $"{quality.Rank} of {grid.Count}"],
             ["Condition number", Figure(quality.ConditionNumber, absent: Singular)],
             ["Noise gain", $"{Figure(quality.NoiseGain, absent: Singular)} (limit sqrt(K/R) = {Figure(quality.NoiseGainLimit)})"],
@@ -23,9 +23,13 @@ internal static class DesignText
         if (design.Problem.Relaxation is { } relaxation)
             rows.Insert(3, ["Relaxation", $"T1 {Time(relaxation.T1S)}, T2 {Time(relaxation.T2S)}"]);
         if (quality.ExpectedError is not null)
-            rows.Add(["Expected error", $"{Figure(quality.ExpectedError)} at noise {Figure(quality.Noise)}, for a smooth distribution"]);
+            rows.Add(["Expected error",
+                $"{Figure(quality.ExpectedError)} at noise {Figure(quality.Noise)}, for a smooth distribution on the grid points"]);
         return rows;
     }
+
+    public static string Shots(Design design) =>
+        design.Readings == design.Shots.Length ? $"{design.Readings}" : $"{design.Shots.Length}, with {design.Readings} readings";
 
     private static string Time(double seconds) => double.IsFinite(seconds) ? $"{Figure(seconds, 5)} s" : "infinite";
 

@@ -16,6 +16,7 @@ internal sealed class DesignPlan
     private readonly Invocation call;
     private readonly IReadOnlyList<DesignMethod> methods;
     private readonly Design? extended;
+    private readonly DesignSummary? extendedSummary;
     private Basis? basis;
 
     /// <param name="call">The command.</param>
@@ -26,7 +27,7 @@ internal sealed class DesignPlan
     {
         (this.call, this.methods) = (call, methods);
         if (methods.Contains(DesignMethod.Optimal) ? Arguments.Has(Extend) : Arguments.Flags.Find(Extend) is not null)
-            extended = DesignFile.Read(Arguments.Get(Extend)).Design;
+            (extended, extendedSummary) = DesignFile.Read(Arguments.Get(Extend));
         Problem = extended is null || Arguments.Has(ProblemSettings.Preset) ? ProblemSettings.Read(Arguments).ToProblem()
             : ProblemSettings.All.Any(Arguments.Has) ? ProblemSettings.Change(ProblemSpec.Of(extended.Problem), Arguments).ToProblem()
             : extended.Problem;
@@ -62,7 +63,7 @@ internal sealed class DesignPlan
             TargetError = Takes(TargetError, OptimalOne) ? Arguments.Get(TargetError) : null,
             Refine = Takes(Refine, OptimalOne) ? Arguments.Get(Refine) : 1,
             Extend = Takes(Extend, OptimalOne) ? extended : null,
-            RasterS = Arguments.Find(RasterS),
+            RasterS = Arguments.Find(RasterS) ?? (isOptimal ? extendedSummary?.RasterS : null),
             Iterations = Prefers(GreedyOnes) && Takes(Iterations, [.. GreedyOnes, .. OptimalOne]) ? Arguments.Get(Iterations) : null,
             Greedy = new GreedyOptions
             {

@@ -40,7 +40,7 @@ internal static class DesignSettings
     { Group = Designing, Default = "1", Sample = "3" };
 
     public static readonly Setting<string> Extend = new("extend", Kinds.Path("DESIGN"),
-        "Keep this design's shots and add the best further ones; optimal only. Its problem and shape of shot become the defaults")
+        "Keep this design's shots and add the best further ones; optimal only. Its problem, raster and shape of shot become the defaults")
     { Group = Designing, Sample = "design.json" };
 
     public static readonly Setting<double> RasterS = new("raster-s", Kinds.Positive("SECONDS"),

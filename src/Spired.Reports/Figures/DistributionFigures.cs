@@ -22,15 +22,19 @@ internal static class DistributionFigures
 
         // The finer grid shows the shape. Scaling it to the design's cells keeps its colours comparable with the table's numbers.
         Distribution shown = result.Fine ?? result.Distribution;
-        double parts = (double)shown.Grid.Count / grid.Count;
-        var scale = ColorScale.Sequential(shown.Probability.Select(mass => mass * parts).Append(0));
+        double[] density = [.. from alpha in Shares(grid.Alpha, shown.Grid.Alpha.Length).Index()
+                               from offset in Shares(grid.OffsetHz, shown.Grid.OffsetHz.Length).Index()
+                               select shown[alpha.Index, offset.Index] / (alpha.Item * offset.Item)];
+        var scale = ColorScale.Sequential(density.Append(0));
         (double[] offsets, double[] alphas) = (Edges(grid.OffsetHz), Edges(grid.Alpha));
         var top = new Panel(Axes.Linear(null, offsets[0], offsets[^1]), Axes.Around("Marginal", Reach(result.OffsetHz.Marginal)));
         var right = new Panel(Axes.Around("Marginal", Reach(result.Alpha.Marginal)), Axes.Linear(null, alphas[0], alphas[^1]));
-        string fine = parts > 1 ? " The map is on the solver's finer grid, as a density per cell of the design's." : "";
+        string fine = shown.Grid.Count > grid.Count
+            ? " The map is on the solver's finer grid, as a density per mean cell of the design's."
+            : "";
         return new Figure("distribution",
             $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}{fine}")
-            .Add(Map(shown.Grid, point => scale[shown.Probability[point] * parts]), 0, Marginal + Gap, Width, Height)
+            .Add(Map(shown.Grid, point => scale[density[point]]), 0, Marginal + Gap, Width, Height)
             .Add(Steps(top, offsets, result.OffsetHz.Marginal, (at, mass) => new DataPoint(at, mass)), 0, 0, Width, Marginal)
             .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap,
                 Marginal + 16, Height)
@@ -55,6 +59,15 @@ internal static class DistributionFigures
         return new Panel(Axes.Linear(Axes.Offset, offsets[0], offsets[^1]),
             Axes.Linear(labelAlpha ? Axes.Alpha : null, alphas[0], alphas[^1]), title, subtitle)
             .Cells(offsets, alphas, (offset, alpha) => color(grid.IndexOf(alpha, offset)));
+    }
+
+    /// <summary>The widths of this many equal parts of an axis's cells, in units of its mean cell.</summary>
+    private static IEnumerable<double> Shares(ImmutableArray<double> axis, int count)
+    {
+        double[] edges = Edges(axis);
+        int parts = count / axis.Length;
+        return Enumerable.Range(0, count)
+            .Select(i => (edges[i / parts + 1] - edges[i / parts]) / parts / ((edges[^1] - edges[0]) / axis.Length));
     }
 
     /// <summary>The name and cell borders of the axis that a single row or column runs along.</summary>

@@ -29,7 +29,7 @@ internal static class DesignAdvice
         [
             gain is null ? Invariant($"The problem is ill-posed: W is singular, with rank {rank} for {points} grid points.")
             : illPosed ? Invariant(
-                $"The problem is ill-posed: W is numerically singular, and least squares amplifies noise {gain:G2} times.")
+                $"The problem is ill-posed: W is nearly singular, and least squares amplifies noise {gain:G2} times.")
             : Invariant($"The noise gain is {gain / gainLimit:G2} times its limit."),
         ];
         if (2 * design.Readings < points)
@@ -43,8 +43,27 @@ internal static class DesignAdvice
         if (mixes)
             advice.Add("Constant pulses mix alpha with the offset. Optimal pulses of 4 segments resolve about twice as finely within the same limits.");
         else if (beyond.Length == 0 && 2 * design.Readings >= points)
-            advice.Add("The limits allow this grid. An optimal design, with more shots or segments, would do better.");
+            advice.Add("The limits allow this grid. More shots or segments, chosen by the optimal method, would do better.");
         return advice;
+    }
+
+    /// <summary>
+    /// Pulses that resolve more than the grid does answer to where a spin lies within its cell, and a design for the grid points
+    /// is blind to that. It shows as a large error for spins anywhere in their cells. Past half the prior's own spread, field
+    /// maps come back with a tenth of their mass misplaced or more.
+    /// </summary>
+    public static string? OffGrid(Design design, Engine engine)
+    {
+        const int Refine = 3;
+        const double LowNoise = 1e-3, TooMuch = 0.5, AffordableFlops = 3e11;
+        Grid grid = design.Problem.Grid;
+        double rows = 2.0 * design.Readings, points = Refine * Refine * grid.Count;
+        if (rows < grid.Count || rows * points * Math.Min(rows, points) > AffordableFlops || 4 * rows * points > MemoryBudget.Doubles)
+            return null;
+        var error = new ExpectedError(grid, Refine, LowNoise, engine);
+        return Math.Sqrt(error.Of(Response.Of(design, error.Grids[0], engine)).Value / error.PriorVariance) <= TooMuch ? null
+            : "These shots suit spins on the grid points only: their signals change so fast within a cell that a real sample can come "
+                + "back with much of its mass misplaced. Design with --method optimal --noise SIGMA --refine 3, or for a finer grid.";
     }
 
     private static IEnumerable<string> BeyondResolution(Design design, double wantedTurns)

@@ -23,6 +23,8 @@ public static class Designer
         job.Report("Singular values", 0, 1);
         var design = new Design(problem, chosen.Shots);
         DesignQuality quality = Inspector.Assess(design, options.Noise, job.Engine, cancellation);
+        if (options.Method == DesignMethod.Optimal && options.Refine == 1 && DesignAdvice.OffGrid(design, job.Engine) is { } warning)
+            job.Warnings.Add(warning);
         job.Report("Singular values", 1, 1);
         return new DesignResult(design, options, quality, chosen.StopReason, job.Engine.Name)
         {

@@ -35,4 +35,7 @@ public sealed class AxisSummary
 
     /// <summary>The mass at each point of this axis of the design's grid.</summary>
     public ImmutableArray<Estimate> Marginal { get; internal init; }
+
+    /// <summary>Whether the bulk of the mass is no wider than a step of the fine grid, so that the widths are only upper limits.</summary>
+    internal bool IsUnresolved { get; init; }
 }

@@ -9,9 +9,12 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
 
     private bool Regularized => options.Solver == Solver.Regularized;
 
+    private bool IsUnresolved => summaries.Alpha.IsUnresolved || summaries.OffsetHz.IsUnresolved;
+
     public IEnumerable<string> Warnings() => new[]
     {
-        Missing(), Conjugated(), Uncalibrated(), Outlier(), Misfit(), Weak(), Improper(),
+        Missing(), Conjugated(), Mirrored(), Uncalibrated(), Narrow("alpha", summaries.Alpha), Narrow("offset", summaries.OffsetHz),
+        Outlier(), Misfit(), Weak(), Aliased(), Improper(),
         Edge("alpha", summaries.Alpha), Edge("offset", summaries.OffsetHz),
         fit.Converged
             ? null
@@ -39,6 +42,27 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         : "The conjugated signals fit much better, so the instrument's sense of rotation is probably the opposite of the model's. "
             + "Use --conjugate.";
 
+    /// <summary>
+    /// Under fields along one axis, the signal of −Δ is the conjugate of that of Δ but for a phase, which calibration absorbs.
+    /// </summary>
+    private string? Mirrored()
+    {
+        var offsets = measurement.Design.Problem.Grid.OffsetHz;
+        Segment[] segments = [.. measurement.Measured.Shots.SelectMany(shot => shot.Segments)];
+        Segment axis = segments.MaxBy(segment => segment.FieldHz);
+        bool oneAxis = segments.All(other => Math.Abs(axis.UxHz * other.UyHz - axis.UyHz * other.UxHz) <= 0.01 * Math.Pow(axis.FieldHz, 2));
+        return !options.Calibrate || !oneAxis || offsets[0] >= 0 || offsets[^1] <= 0 || fit.ConjugateFitsBetter ? null
+            : "These pulses all lie along one axis, so the signals cannot show the instrument's sense of rotation. If it is not the one "
+                + "assumed, every offset has the wrong sign, and --conjugate mirrors them.";
+    }
+
+    private static string? Narrow(string name, AxisSummary axis) => !axis.IsUnresolved ? null
+        : $"The peak is too narrow in {name} for the fine grid, so its width is only an upper limit. Narrow the {name} range.";
+
+    private string? Aliased() => Regularized && fit.Mass.Grid.Count > summaries.Cells.Length
+        ? DesignAdvice.OffGrid(measurement.Measured, measurement.Engine)
+        : null;
+
     private string? Uncalibrated()
     {
         if (options.Calibrate)
@@ -55,7 +79,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     private string? Outlier()
     {
         const double MedianOfNormal = 0.6745;
-        if (fit.Surprises is not { } surprises || fit.ConjugateFitsBetter || fit.GainIsOff)
+        if (fit.Surprises is not { } surprises || fit.ConjugateFitsBetter || fit.GainIsOff || IsUnresolved)
             return null;
         var shots = surprises.Select((value, i) => (measurement.Signals.Readings[i / 2].ShotIndex, Value: value))
             .GroupBy(pair => pair.ShotIndex).ToArray();
@@ -96,7 +120,7 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     private string? Weak()
     {
         const double TooMuch = 0.15;
-        const string Remedy = "Use more shots, longer or composite pulses, or a coarser grid; spired inspect says which.";
+        const string Remedy = "Use more shots, or a better design; spired inspect says what to change.";
         int points = summaries.Cells.Length, determined = quality.SingularValues.Count(value => value > 1e-4);
         if (Regularized ? determined < 0.8 * points : quality.IsIllPosed)
         {
@@ -119,7 +143,9 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
                 + Invariant($"about {100 * Math.Min(1, misplaced):F0}% of the mass may lie in the wrong cells. {Remedy}");
         }
         return !Regularized && noise * quality.NoiseGain > TooMuch
-            ? Invariant($"The design is too weak for the grid at this noise, which it amplifies {quality.NoiseGain:G3} times. {Remedy}")
+            ? Invariant($"The design is too weak for the grid at this noise or misfit: it amplifies their {noise:G2} to an error of ")
+                + Invariant(
+                    $"{noise * quality.NoiseGain:G2}. {(quality.Advice.IsEmpty ? "Only less of them, or more shots, will help." : Remedy)}")
             : null;
     }
 

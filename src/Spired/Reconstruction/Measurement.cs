@@ -10,12 +10,11 @@ namespace Spired;
 /// </summary>
 internal sealed class Measurement
 {
-    private readonly Engine engine;
     private readonly double[] weights;
 
     public Measurement(Design design, Signals signals, ReconstructionOptions options, Engine engine)
     {
-        (Design, Signals, Options, this.engine) = (design, signals, options, engine);
+        (Design, Signals, Options, Engine) = (design, signals, options, engine);
         Measured = new Design(design.Problem, signals.Readings.GroupBy(reading => reading.ShotIndex, (index, readings) => new Shot(
             design.Shots[index].Segments, readings.Select(reading => design.Shots[index].ReadoutS[reading.ReadingIndex]))));
         double[] sigmas = [.. signals.Readings.Select(reading => options.Noise ?? reading.Sigma ?? 1)];
@@ -42,7 +41,9 @@ internal sealed class Measurement
 
     public ReconstructionOptions Options { get; }
 
-    public Workers Workers => engine.Workers;
+    public Engine Engine { get; }
+
+    public Workers Workers => Engine.Workers;
 
     /// <summary>x and y of each reading in turn.</summary>
     public double[] Values { get; }
@@ -69,7 +70,7 @@ internal sealed class Measurement
     /// <summary>The rows of the response matrix that belong to <see cref="Values"/>, with the same weights.</summary>
     public Matrix ResponseOn(Grid grid)
     {
-        Matrix response = Response.Of(Measured, grid, engine);
+        Matrix response = Response.Of(Measured, grid, Engine);
         for (int row = 0; row < response.Rows; row++)
             Vectors.Scale(response.Row(row), weights[row / 2]);
         return response;

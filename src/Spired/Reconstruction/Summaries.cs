@@ -25,26 +25,45 @@ internal sealed class Summaries
         }
         draws = [.. errors.SelectMany(error => (Figures[])[Shifted(1, error), Shifted(-1, error)])];
         Cells = [.. Enumerable.Range(0, cells.Count).Select(cell => Share(figures => figures.Cells[cell]))];
+        (Alpha, OffsetHz) = (Summarize(figures => figures.Alpha, grid.Alpha), Summarize(figures => figures.OffsetHz, grid.OffsetHz));
     }
 
     public Estimate[] Cells { get; }
 
-    public AxisSummary Alpha => Summarize(figures => figures.Alpha);
+    public AxisSummary Alpha { get; }
 
-    public AxisSummary OffsetHz => Summarize(figures => figures.OffsetHz);
+    public AxisSummary OffsetHz { get; }
 
     public Estimate? Correlation => best.Alpha.Width > 0 && best.OffsetHz.Width > 0 ? Of(figures => figures.Correlation) : null;
 
-    private AxisSummary Summarize(Func<Figures, AxisFigures> axis) => new()
+    private AxisSummary Summarize(Func<Figures, AxisFigures> axis, ImmutableArray<double> points)
     {
-        Mean = Of(figures => axis(figures).Mean),
-        Median = Of(figures => axis(figures).Median),
-        Width = Of(figures => axis(figures).Width),
-        Low68 = Of(figures => axis(figures).Low),
-        High68 = Of(figures => axis(figures).High),
-        HalfRange68 = Of(figures => (axis(figures).High - axis(figures).Low) / 2),
-        Marginal = [.. axis(best).Marginal.Select((_, i) => Share(figures => axis(figures).Marginal[i]))],
-    };
+        // Mass on the two points beside a narrower line looks about half a step wide, whatever the line's own width.
+        const double Resolved = 0.75;
+        AxisFigures found = axis(best);
+        double[] edges = Grid.Edges(points);
+        int part = Math.Min(points.Length - 1, edges.Count(edge => edge <= found.Median) is > 0 and var above ? above - 1 : 0);
+        bool unresolved = points.Length > found.Marginal.Length
+            && (found.High - found.Low) / 2 < Resolved * (edges[part + 1] - edges[part]);
+        Estimate Within(Estimate estimate, double least, double most) => draws.Length == 0 ? estimate
+            : estimate with { Lower = Math.Max(least, estimate.Lower!.Value), Upper = Math.Min(most, estimate.Upper!.Value) };
+        Estimate Place(Func<AxisFigures, double> figure) => Within(Of(figures => figure(axis(figures))), edges[0], edges[^1]);
+        Estimate Spread(Func<AxisFigures, double> figure) =>
+            Within(Of(figures => figure(axis(figures))), 0, (edges[^1] - edges[0]) / 2) is var spread && unresolved
+                ? spread with { Lower = 0 }
+                : spread;
+        return new AxisSummary
+        {
+            Mean = Place(figures => figures.Mean),
+            Median = Place(figures => figures.Median),
+            Width = Spread(figures => figures.Width),
+            Low68 = Place(figures => figures.Low),
+            High68 = Place(figures => figures.High),
+            HalfRange68 = Spread(figures => (figures.High - figures.Low) / 2),
+            Marginal = [.. found.Marginal.Select((_, i) => Share(figures => axis(figures).Marginal[i]))],
+            IsUnresolved = unresolved,
+        };
+    }
 
     /// <summary>The central 95% of the draws, stretched where need be to hold the figure itself.</summary>
     private Estimate Of(Func<Figures, double> figure)

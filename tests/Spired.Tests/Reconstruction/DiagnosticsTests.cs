@@ -30,6 +30,46 @@ public class DiagnosticsTests
     }
 
     [Fact]
+    public void Shots_that_resolve_more_than_the_grid_are_named_and_a_refined_design_cures_them()
+    {
+        Problem coarse = new(Grid.Uniform(7, -0.2, 0.2, 7, 180, 220), Problem.Test1.Limits);
+        DesignOptions options = new() { Segments = 4, Iterations = 200 };
+        DesignResult plain = Designer.Run(coarse, options), refined = Designer.Run(coarse, options with { Noise = 1e-3, Refine = 3 });
+        Sample sample = Truths.FieldMap(coarse.Grid);
+        var (poor, good) = (Reconstructor.Run(plain.Design, Noisy(plain.Design, sample), new() { Calibrate = true }),
+            Reconstructor.Run(refined.Design, Noisy(refined.Design, sample), new() { Calibrate = true }));
+
+        Assert.Contains("--refine 3", Assert.Single(plain.Warnings));
+        Assert.Contains(plain.Warnings[0], poor.Warnings);
+        Assert.Empty(refined.Warnings.Concat(good.Warnings));
+        Assert.InRange(good.ErrorFrom(sample), 0, 0.05);
+
+        // A flat distribution gives such shots next to no signal, so a fit could trade its shape for any gain.
+        Assert.InRange(poor.Gain.Magnitude, 0.8, 1.25);
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(4, false)]
+    public void A_sense_of_rotation_that_the_pulses_cannot_show_is_named(int segments, bool isHidden)
+    {
+        Problem around = new(Grid.Uniform(4, -0.05, 0.05, 4, -6, 6), Problem.Test1.Limits);
+        Design design = Designer.Run(around, new() { Shots = 20, Segments = segments, Iterations = 20 }).Design;
+        var result = Reconstructor.Run(design, Noisy(design, Gaussian(design)), new() { Calibrate = true });
+        Assert.Equal(isHidden, result.Warnings.Any(warning => warning.Contains("cannot show the instrument's sense of rotation")));
+    }
+
+    [Fact]
+    public void A_line_too_narrow_for_the_fine_grid_is_named_and_its_width_is_an_upper_limit()
+    {
+        var random = new SeededRandom(1);
+        var line = new Sample(Enumerable.Range(0, 4000).Select(_ => new Spin(0.02 * random.Normal(), 201 + 0.1 * random.Normal(), 1)));
+        var result = Reconstructor.Run(Composite, Noisy(Composite, line));
+        Assert.Contains("too narrow in offset", Assert.Single(result.Warnings));
+        Assert.InRange(0.1, result.OffsetHz.Width.Lower!.Value, result.OffsetHz.Width.Upper!.Value);
+    }
+
+    [Fact]
     public void The_papers_solver_says_when_spins_lie_off_its_grid() => Assert.Contains(
         Reconstructor.Run(Composite, Noisy(Composite, Truths.FieldMap(Problem.Test1.Grid)), new() { Solver = Solver.Constrained }).Warnings,
         warning => warning.Contains("--solver regularized"));

@@ -22,6 +22,9 @@ internal sealed class ExpectedError : ICriterion
 
     public Grid[] Grids => [prior.Fine];
 
+    /// <summary>The squared error before anything is measured.</summary>
+    public double PriorVariance => prior.CellRoot.SquaredNorm;
+
     private Workers Workers => engine.Workers;
 
     public Matrix Whiten(Matrix response) => whitening.Apply(response, Workers);
@@ -57,7 +60,7 @@ internal sealed class ExpectedError : ICriterion
         Triangular.SolveTransposed(r, z, Workers);
 
         // What the signals explain cancels the prior's variance down to rounding, and no further.
-        double variance = prior.CellRoot.SquaredNorm;
+        double variance = PriorVariance;
         return (Math.Max(variance - Products.Inner(z, z), 1e-15 * variance), () =>
         {
             Triangular.Solve(r, z, Workers);

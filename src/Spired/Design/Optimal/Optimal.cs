@@ -22,9 +22,15 @@ internal static class Optimal
     /// <summary>
     /// K/2 readings give as many numbers as there are unknowns. The readings of one shot tell only offsets apart, and not
     /// independently, so with a readout it is twice as many as would just do.
+    /// On resonance, pulses along one axis give one number a reading and not two.
     /// </summary>
-    private static int UsualShots(Problem problem, DesignOptions options) =>
-        (int)Math.Ceiling((double)problem.Grid.Count / Math.Max(2, Math.Min(options.Readings, problem.Grid.OffsetHz.Length)));
+    private static int UsualShots(Problem problem, DesignOptions options)
+    {
+        Grid grid = problem.Grid;
+        bool oneAxis = options.Segments == 1 || problem.Limits.Bound == AmplitudeBound.X;
+        double numbers = grid.Count + (oneAxis && grid.OffsetHz.Contains(0) ? grid.Alpha.Length : 0);
+        return (int)Math.Ceiling(numbers / Math.Max(2, Math.Min(options.Readings, grid.OffsetHz.Length)));
+    }
 
     private static ChosenShots BestShots(DesignJob job)
     {

@@ -66,13 +66,13 @@ internal sealed class Descent
     {
         double before = variances.Noise;
         var (least, most) = Bounds(TrustsNoise);
-        Model = new Linearization(Trial, variances.Speckle, scratch);
+        Model = new Linearization(Trial, variances.Speckle, GainPull(), scratch);
         Evidence = new Evidence(Model, variances.Clamp(least, most)).Improve(least, most, Steps < Frozen ? 2 : 0);
         variances = Evidence.Variances;
         double start = Model.Cost(Trial, variances);
         (Trial, double cost) = Search(start);
         Change = ++Steps <= Opening ? double.PositiveInfinity : Math.Max(start - cost, Math.Abs(Math.Log(variances.Noise / before)));
-        (Deviance, heat) = (cost + Evidence.LogDeterminant, heat * Cooling);
+        (Deviance, heat) = (cost - Model.GainCost(Trial) + Evidence.LogDeterminant, heat * Cooling);
     }
 
     /// <summary>Holds the noise at the stated level from now on, unless the data speak very strongly for a higher one.</summary>
@@ -84,6 +84,15 @@ internal sealed class Descent
         if (variances.Noise < Leeway * Leeway * held.Variances.Noise || held.Deviance < Evidence.Deviance + VeryStrong)
             (TrustsNoise, Change) = (true, double.PositiveInfinity);
     }
+
+    /// <summary>
+    /// A flatter distribution at a higher gain gives much the same signals for a smaller penalty, so the most probable fit alone
+    /// would raise the gain. The evidence does not: its log det S grows by 2·log(gain) for each degree of freedom that the fit takes.
+    /// Through the opening, while the fit is far from the signals, the gain's size stays where it began.
+    /// </summary>
+    private double? GainPull() => !measurement.Options.Calibrate ? 0
+        : Steps < Opening ? null
+        : Math.Max(0, measurement.Values.Length - Evidence.Freedom(Evidence.Precision()) - 2);
 
     private (Variances Least, Variances Most) Bounds(bool trustNoise)
     {
@@ -100,8 +109,7 @@ internal sealed class Descent
     /// </summary>
     private (Trial Next, double Cost) Search(double start)
     {
-        Coefficients direction = Model.Explain(Evidence.Dual, variances).Plus(-1, Trial.Coefficients);
-        Vectors.AddScaled(direction.Gain, 1, Trial.Coefficients.Gain);
+        Coefficients direction = Model.StepTo(Evidence.Dual, variances);
         for (double length = 1; length > 1e-4; length /= 2)
         {
             double[] promised = [.. Trial.Residuals.Zip(Evidence.Dual, (now, dual) => double.Lerp(now, variances.Noise * dual, length))];

@@ -21,8 +21,8 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
             return new(cells, cells.Alpha.Length > 1 ? parts : 1, cells.OffsetHz.Length > 1 ? parts : 1);
         var fine = new FineGrid(
             cells,
-            Parts(cells.Alpha, design.Shots.Max(shot => shot.Segments.Sum(segment => segment.FieldHz * segment.DurationS))),
-            Parts(cells.OffsetHz, design.Shots.Max(shot => shot.DurationS + shot.ReadoutS.Max())));
+            Parts(cells, cells.Alpha, design.Shots.Max(shot => shot.Segments.Sum(segment => segment.FieldHz * segment.DurationS))),
+            Parts(cells, cells.OffsetHz, design.Shots.Max(shot => shot.DurationS + shot.ReadoutS.Max())));
         while (fine.Count > Affordable && Math.Max(fine.AlphaParts, fine.OffsetParts) > 2)
             fine = fine.AlphaParts > fine.OffsetParts
                 ? fine with { AlphaParts = Fewer(fine.AlphaParts) }
@@ -43,13 +43,16 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
         return finer.Count <= Affordable ? finer : this;
     }
 
-    private static int Parts(ImmutableArray<double> axis, double turnsPerUnit)
+    private static int Parts(Grid cells, ImmutableArray<double> axis, double turnsPerUnit)
     {
-        const double PointsPerTurn = 3, FewestPoints = 45;
+        const double PointsPerTurn = 3;
+
+        // A single row has smaller errors for the fine grid's own to show against, and its points cost little.
+        double fewestPoints = axis.Length == cells.Count ? 135 : 45;
         if (axis.Length == 1)
             return 1;
         double step = axis.Zip(axis.Skip(1), (point, next) => next - point).Max();
-        return (int)Math.Clamp(Math.Ceiling(Math.Max(PointsPerTurn * turnsPerUnit * step, FewestPoints / axis.Length)), 3,
+        return (int)Math.Clamp(Math.Ceiling(Math.Max(PointsPerTurn * turnsPerUnit * step, fewestPoints / axis.Length)), 3,
             ReconstructionOptions.MaxRefine) | 1;
     }
 

@@ -11,14 +11,17 @@ internal sealed class Linearization
 {
     private readonly Trial trial;
     private readonly Shapes shapes;
-    private readonly double gain;
+    private readonly double gain, gainPull;
     private readonly bool calibrate;
 
     /// <summary>The variance of each point's speckle, per unit of <see cref="Variances.Speckle"/>.</summary>
     private readonly double[] graininess;
 
-    /// <summary>The scratch matrix has a row per observation, and room for a column per point and per ripple.</summary>
-    public Linearization(Trial trial, double speckle, Matrix scratch)
+    /// <param name="trial">Where the model is linearized.</param>
+    /// <param name="speckle">The speckle's variance so far.</param>
+    /// <param name="gainPull">Adds twice this times the gain's logarithm to the cost. Null holds the gain's size where it is.</param>
+    /// <param name="scratch">It has a row per observation, and room for a column per point and per ripple.</param>
+    public Linearization(Trial trial, double speckle, double? gainPull, Matrix scratch)
     {
         (this.trial, shapes, gain) = (trial, trial.Observations.Shapes, trial.Gain.Magnitude);
         calibrate = trial.Observations.Measurement.Options.Calibrate;
@@ -40,11 +43,13 @@ internal sealed class Linearization
                 Products.Of(shapes.Trend, slopes).CopyTo(trends.Row(i));
             }
         });
-        GainSlopes = new Matrix([.. trial.Mean.Select(mean => gain * mean), .. trial.Turned(Math.PI / 2 - trial.Gain.Phase)], 2, rows);
+        GainSlopes = new Matrix(
+            [.. trial.Mean.Select(mean => gainPull is null ? 0 : gain * mean), .. trial.Turned(Math.PI / 2 - trial.Gain.Phase)], 2, rows);
         (Ripple, Trend, Speckle) = (Gram(ripples), Gram(trends), Gram(speckles));
         Gain = calibrate ? Gram(GainSlopes.Transposed) : new Matrix(rows, rows);
         Data = Signals(MassChange(trial.Coefficients));
         Vectors.AddScaled(Data, 1, trial.Residuals);
+        Vectors.AddScaled(Data, this.gainPull = gainPull ?? 0, GainSlopes.Row(0));
     }
 
     public Workers Workers => trial.Observations.Measurement.Workers;
@@ -90,6 +95,18 @@ internal sealed class Linearization
         return change;
     }
 
+    /// <summary>From the trial to the best coefficients of the linear model, which has this dual.</summary>
+    public Coefficients StepTo(double[] dual, Variances variances)
+    {
+        Coefficients step = Explain(dual, variances).Plus(-1, trial.Coefficients);
+        Vectors.AddScaled(step.Gain, 1, trial.Coefficients.Gain);
+        step.Gain[0] -= gainPull;
+        return step;
+    }
+
+    /// <summary>The part of <see cref="Cost"/> that the pull on the gain makes. It is zero at the trial.</summary>
+    public double GainCost(Trial other) => 2 * gainPull * (other.Coefficients.Gain[0] - trial.Coefficients.Gain[0]);
+
     /// <summary>−2·log of a trial's posterior probability, up to a constant: its misfit plus its penalty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost(Trial other, Variances variances)
@@ -99,7 +116,7 @@ internal sealed class Linearization
         for (int j = 0; j < speckle.Length; j++)
             roughness += speckle[j] * speckle[j] / graininess[j];
         return Vectors.Dot(other.Residuals, other.Residuals) / variances.Noise + Vectors.Dot(ripple, ripple) / variances.Ripple
-            + Vectors.Dot(trend, trend) / variances.Trend + roughness / variances.Speckle;
+            + Vectors.Dot(trend, trend) / variances.Trend + roughness / variances.Speckle + GainCost(other);
     }
 
     /// <summary>

@@ -16,6 +16,9 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
 
     private const int Draws = 200;
 
+    /// <summary>The gains to start from, in units of the largest signal. Pulses that dephase a sample leave even that one small.</summary>
+    private static readonly double[] GainSizes = [1.2, 4];
+
     private readonly ReconstructionOptions options = measurement.Options;
     private readonly int maxSteps = measurement.Options.MaxIterations ?? 300;
 
@@ -59,7 +62,9 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
         foreach (Complex value in Measurement.AsComplex(values))
             squares += value * value;
         Complex[] gains = gain is not null || !options.Calibrate ? [gain ?? 1]
-            : [.. Enumerable.Range(0, 4).Select(quadrant => Complex.FromPolarCoordinates(1.5, (squares.Phase + quadrant * Math.PI) / 2))];
+            : [.. from size in GainSizes
+                  from quadrant in Enumerable.Range(0, 4)
+                  select Complex.FromPolarCoordinates(size, (squares.Phase + quadrant * Math.PI) / 2)];
         var scratch = new Matrix(observations.Response.Rows, observations.Grid.Count + observations.Shapes.RippleCount);
         return gains.Select(start => Run(new Descent(observations, values, start, scratch), descent => descent.Steps >= Descent.Opening))
             .MinBy(descent => descent.Deviance)!;
