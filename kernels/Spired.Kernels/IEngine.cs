@@ -1,7 +1,7 @@
 namespace Spired.Kernels;
 
 /// <summary>A place to compute: the CPU, or one ILGPU accelerator. One thread at a time may use it and its engines.</summary>
-internal interface IDevice : IDisposable
+internal partial interface IDevice : IDisposable
 {
     /// <summary>The back end's name as on the command line, then what the hardware is: "cpu (512-bit SIMD)".</summary>
     string Name { get; }
@@ -11,23 +11,14 @@ internal interface IDevice : IDisposable
 
     /// <summary>An engine for these spins, which stay on the device until it is disposed.</summary>
     IEngine Load(Ensemble ensemble);
-
-    /// <summary>Adds rowsᵀ·rows to the upper triangle of <paramref name="gram"/>. What lies below is left undefined.</summary>
-    void AccumulateGram(Matrix rows, Matrix gram);
 }
 
 /// <summary>
 /// The Bloch kernels for one ensemble, in batch-sized calls. Matrices have contiguous rows and a column per spin.
 /// Weights may be shorter than the ensemble: the spins beyond them carry none, and cost nothing.
 /// </summary>
-internal interface IEngine : IDisposable
+internal partial interface IEngine : IDisposable
 {
-    /// <summary>Fills the response matrix: rows x and y for each reading.</summary>
-    void Respond(ShotBatch shots, Matrix response);
-
-    /// <summary>The gradient of Σ weights ⊙ response in <see cref="ShotBatch.Controls"/>.</summary>
-    void Pullback(ShotBatch shots, Matrix weights, Span<double> gradient);
-
     /// <summary>The discriminatory objective |Σ weight·m|² of every candidate.</summary>
     void Score(Candidates candidates, ReadOnlySpan<double> weights, Span<double> scores);
 

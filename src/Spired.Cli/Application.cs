@@ -18,6 +18,7 @@ internal static class Application
         DesignCommand.Verb,
         SimulateCommand.Verb,
         ReconstructCommand.Verb,
+        NutationCommand.Verb,
         InspectCommand.Verb,
         ExportCommand.Verb,
         SweepCommand.Verb,
@@ -43,7 +44,7 @@ internal static class Application
 
     private static (int Code, string Message) Explain(Exception error) => error switch
     {
-        InputException => (BadInput, $"error: {error.Message}"),
+        InputException refusal => (BadInput, $"error: {FlagAdvice.AddTo(refusal)}"),
         OperationCanceledException => (Interrupted, "Interrupted."),
         FailureException or IOException or UnauthorizedAccessException => (Failed, $"error: {error.Message}"),
         OutOfMemoryException => (Failed, "error: The memory ran out. Use fewer grid points, shots or readings."),

@@ -29,8 +29,8 @@ public sealed class ArchitectureTests
     [InlineData(@"^System\.IO\.(File|FileInfo|FileStream|Directory|DirectoryInfo|StreamReader|StreamWriter)$")]
     public void The_library_touches_neither_files_nor_the_console(string pattern) => AssertOnlyIn(pattern, "Spired.Cli", "Spired");
 
-    [Theory, InlineData("Spired.Kernels"), InlineData("Spired.Formats"), InlineData("Spired.Reports"), InlineData("Spired.Cli")]
-    public void Only_the_library_has_public_types(string assembly) => Assert.Empty(Assembly.Load(assembly).GetExportedTypes());
+    [Theory, InlineData("Spired.Kernels"), InlineData("Spired.Cli")]
+    public void Only_the_libraries_have_public_types(string assembly) => Assert.Empty(Assembly.Load(assembly).GetExportedTypes());
 
     /// <summary>That the pattern does match in one assembly shows that it could in the others.</summary>
     private static void AssertOnlyIn(string pattern, string user, params string[] others)

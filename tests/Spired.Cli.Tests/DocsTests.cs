@@ -36,12 +36,10 @@ public sealed partial class DocsTests
     }
 
     [Fact]
-    public void The_reference_names_every_flag_of_its_commands()
+    public void The_manual_names_every_flag()
     {
-        string reference = Text("docs/commands.md");
-        Verb[] verbs =
-            [RunCommand.Verb, DesignCommand.Verb, SimulateCommand.Verb, ReconstructCommand.Verb, InspectCommand.Verb, InitCommand.Verb];
-        Assert.All(verbs.SelectMany(verb => verb.Settings), setting => Assert.Matches($"{setting.Flag}[ `]", reference));
+        string manual = string.Concat(Pages.Select(page => Text(page.Data)));
+        Assert.All(Application.Verbs.SelectMany(verb => verb.Settings), setting => Assert.Matches($"{setting.Flag}[ `]", manual));
     }
 
     private static string Text(string page) => File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");

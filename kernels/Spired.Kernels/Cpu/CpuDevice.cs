@@ -1,7 +1,7 @@
 namespace Spired.Kernels;
 
 /// <summary>The threaded SIMD back end.</summary>
-internal sealed class CpuDevice(Simd simd, Workers workers) : IDevice
+internal sealed partial class CpuDevice(Simd simd, Workers workers) : IDevice
 {
     public DeviceInfo Info => new("cpu", $"{simd.Bits}-bit SIMD", () => this);
 

@@ -1,16 +1,10 @@
 namespace Spired.Kernels;
 
 /// <summary>The engine on the CPU, for one vector width and one kind of motion.</summary>
-internal sealed class CpuEngine<T, TMotion>(Ensemble ensemble, Workers workers, Func<Damping, TMotion> motionFor) : IEngine
+internal sealed partial class CpuEngine<T, TMotion>(Ensemble ensemble, Workers workers, Func<Damping, TMotion> motionFor) : IEngine
     where T : unmanaged, ISimd<T> where TMotion : struct, IMotion<T>
 {
-    private readonly CpuShots<T, TMotion> shotKernels = new(ensemble, workers);
     private readonly CpuObjective<T, TMotion> objective = new(ensemble, workers);
-
-    public void Respond(ShotBatch shots, Matrix response) => shotKernels.Respond(motionFor(ensemble.DampingFor(shots)), shots, response);
-
-    public void Pullback(ShotBatch shots, Matrix weights, Span<double> gradient) =>
-        shotKernels.Pullback(motionFor(ensemble.DampingFor(shots)), shots, weights).CopyTo(gradient);
 
     public void Score(Candidates candidates, ReadOnlySpan<double> weights, Span<double> scores) =>
         objective.Score(MotionFor(candidates.Limit), candidates, weights, scores);

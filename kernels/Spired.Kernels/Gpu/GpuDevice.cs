@@ -3,7 +3,7 @@ using ILGPU;
 namespace Spired.Kernels;
 
 /// <summary>The ILGPU back end on one accelerator. Its engines run one at a time, so they share its working buffers.</summary>
-internal sealed class GpuDevice(string name, GpuQueue queue) : IDevice
+internal sealed partial class GpuDevice(string name, GpuQueue queue) : IDevice
 {
     /// <summary>The most rows that a tile of W sums in one launch, since no watchdog budget can split a group.</summary>
     private const int MaxGramDepth = 4096;

@@ -3,7 +3,7 @@ using ILGPU;
 namespace Spired.Kernels;
 
 /// <summary>The engine on an ILGPU accelerator, for one kind of motion.</summary>
-internal sealed class GpuEngine<TMotion> : IEngine where TMotion : struct, IMotion<Scalar>
+internal sealed partial class GpuEngine<TMotion> : IEngine where TMotion : struct, IMotion<Scalar>
 {
     private readonly GpuDevice device;
     private readonly Ensemble ensemble;
@@ -17,10 +17,6 @@ internal sealed class GpuEngine<TMotion> : IEngine where TMotion : struct, IMoti
         spinBuffer = new MatrixBuffer(device.Queue);
         spins = new DeviceSpins(spinBuffer.Upload(new Matrix([.. ensemble.Scale, .. ensemble.OffsetHz], 2, ensemble.Points)));
     }
-
-    public void Respond(ShotBatch shots, Matrix response) => ShotsOf(shots).Respond(response);
-
-    public void Pullback(ShotBatch shots, Matrix weights, Span<double> gradient) => ShotsOf(shots).Pullback(weights).CopyTo(gradient);
 
     public void Score(Candidates candidates, ReadOnlySpan<double> weights, Span<double> scores)
     {
@@ -67,9 +63,6 @@ internal sealed class GpuEngine<TMotion> : IEngine where TMotion : struct, IMoti
         ArgumentOutOfRangeException.ThrowIfGreaterThan(weights.Length, ensemble.Points);
         return device.Input.Upload(new Matrix(weights.ToArray(), 1, weights.Length));
     }
-
-    private GpuShots<TMotion> ShotsOf(ShotBatch shots) =>
-        new(device, spins, motionFor(ensemble.DampingFor(shots)), shots, ensemble.Decays(shots));
 
     private GpuObjective<TMotion> ObjectiveOf(Pulse limit) => new(device, spins, motionFor(ensemble.DampingFor(limit)), limit);
 }

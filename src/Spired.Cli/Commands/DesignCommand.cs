@@ -54,7 +54,7 @@ internal static class DesignCommand
         using var designer = new ResumableDesign(call, plan.Problem, plan.Options[0], engine, output);
         DesignResult result = designer.Run();
         designer.Write(result);
-        call.Warn(result.Warnings);
+        call.Warn(result.WarningDetails);
         call.Print(
             json =>
             {
@@ -75,12 +75,12 @@ internal static class DesignCommand
         using Engine engine = call.OpenEngine(design.Problem.Grid.Count);
         DesignQuality quality = Inspector.Assess(design, DesignSettings.StatedNoise(arguments), engine, call.Cancellation);
         DesignFile.Write(output, design, quality, Name);
-        call.Warn(quality.IsIllPosed ? quality.Advice : []);
+        call.Warn(quality.IsIllPosed ? quality.AdviceDetails : []);
         call.Print(
             json =>
             {
                 DesignSummary.Write(json, design, quality, Name);
-                json.WriteStrings("warnings", call.Warnings);
+                call.WriteWarnings(json);
                 json.WriteString("output", output);
             },
             text => text.WriteTable([.. DesignText.Figures(Name, design, quality), ["Written to", output]]));

@@ -54,7 +54,7 @@ internal static class SimulateCommand
                 json.WriteNumber("readings", design.Readings);
                 SimulationSettings.Write(json, truthName, options);
                 json.WriteString("backend", engine.Name);
-                json.WriteStrings("warnings", call.Warnings);
+                call.WriteWarnings(json);
                 json.WriteString("output", output);
             },
             text => text.WriteTable(

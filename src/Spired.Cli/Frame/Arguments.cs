@@ -48,7 +48,11 @@ internal sealed record Arguments(Verb Verb, IReadOnlyList<string> Words, IReadOn
     public string CommandLine => Quoted(Words.Prepend("spired"));
 
     /// <summary>The operand's word, or null where an optional one was left out.</summary>
-    public string? this[Operand operand] => Operands.ElementAtOrDefault(Verb.Operands.TakeWhile(other => other != operand).Count());
+    public string? this[Operand operand] => All(operand).FirstOrDefault();
+
+    /// <summary>The words of an operand that may be repeated.</summary>
+    public IEnumerable<string> All(Operand operand) =>
+        Operands.Skip(Verb.Operands.TakeWhile(other => other != operand).Count()).Take(operand.IsRepeated ? Operands.Count : 1);
 
     public Given? Source(Setting setting) => Flags.Find(setting) ?? File.Find(setting);
 

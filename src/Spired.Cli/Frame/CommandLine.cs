@@ -112,10 +112,10 @@ internal static class CommandLine
 
     private static string[] CheckOperands(Verb verb, string[] given)
     {
-        if (given.Length > verb.Operands.Count)
+        if (given.Length > verb.Operands.Count && verb.Operands is not [.., { IsRepeated: true }])
             throw new InputException($"{TextFile.Quote(given[verb.Operands.Count])} is one word too many. Usage: {Help.Usage(verb)}");
         if (Array.FindIndex(given, string.IsNullOrWhiteSpace) is >= 0 and var empty)
-            throw new InputException($"{verb.Operands[empty].Name} is empty. Usage: {Help.Usage(verb)}");
+            throw new InputException($"{verb.Operands[Math.Min(empty, verb.Operands.Count - 1)].Name} is empty. Usage: {Help.Usage(verb)}");
         if (verb.Operands.ElementAtOrDefault(given.Length) is { IsRequired: true } missing)
             throw new InputException($"{missing.Name} is missing. Usage: {Help.Usage(verb)}");
         return given;

@@ -7,7 +7,7 @@ namespace Spired.Cli;
 /// <summary>One run of a command: what it was asked, and the ways in which it may speak.</summary>
 internal sealed class Invocation(Arguments arguments, Terminal terminal, CancellationToken cancellation)
 {
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
 
     public Arguments Arguments => arguments;
 
@@ -17,20 +17,30 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
 
     public bool IsQuiet => arguments.Get(CommonSettings.Quiet);
 
-    /// <summary>The warnings so far, for the summary.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
+    /// <summary>The warnings so far, as they were printed.</summary>
+    public IReadOnlyList<Warning> WarningDetails => warnings;
 
-    /// <summary>Something that puts a result in doubt. It is printed even with --quiet.</summary>
-    public void Warn(string warning)
+    public IReadOnlyList<string> Warnings => [.. warnings.Select(warning => warning.Message)];
+
+    /// <summary>Something that puts a result in doubt. It is printed even with --quiet, with the flag that mends it.</summary>
+    public void Warn(params IEnumerable<Warning> several)
     {
-        warnings.Add(warning);
-        terminal.Error.WriteLine($"warning: {warning}");
+        foreach (Warning warning in several.Select(FlagAdvice.AddTo))
+        {
+            warnings.Add(warning);
+            terminal.Error.WriteLine($"warning: {warning.Message}");
+        }
     }
 
-    public void Warn(IEnumerable<string> several)
+    public void Warn(string warning) => Warn(new Warning("uncoded", warning));
+
+    public void Warn(IEnumerable<string> several) => Warn(several.Select(warning => new Warning("uncoded", warning)));
+
+    /// <summary>The warnings so far and their codes, into an open object.</summary>
+    public void WriteWarnings(Utf8JsonWriter json)
     {
-        foreach (string warning in several)
-            Warn(warning);
+        json.WriteStrings("warnings", Warnings);
+        json.WriteStrings("warning_codes", warnings.Select(warning => warning.Code));
     }
 
     /// <summary>A remark on standard error, unless --quiet.</summary>

@@ -21,6 +21,9 @@ internal sealed record Verb(string Name, string Summary, Action<Invocation> Run)
 /// <summary>A word that a command takes by its position.</summary>
 internal sealed record Operand(string Name, string Help, bool IsRequired = true)
 {
+    /// <summary>Whether it takes all the remaining words. Only a command's last operand can.</summary>
+    public bool IsRepeated { get; init; }
+
     /// <summary>A command with this operand takes its settings from the file too, and flags override them.</summary>
     public static Operand Problem { get; } =
         new("PROBLEM", "A TOML problem file (see spired init) or a preset: test1 (the default), test2 or test3", IsRequired: false);

@@ -58,7 +58,7 @@ internal sealed class ResultFolder(Invocation call, string folder)
             json.WriteString("format", $"spired-{arguments.Verb.Name}-summary");
             json.WriteNumber("version", 1);
             members(json);
-            json.WriteStrings("warnings", call.Warnings);
+            call.WriteWarnings(json);
             json.WriteString("command", arguments.CommandLine);
             json.WriteString("backend", engine.Name);
             json.WriteString("program_version", DesignSummary.ProgramVersion);

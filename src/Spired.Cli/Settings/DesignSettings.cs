@@ -84,6 +84,10 @@ internal static class DesignSettings
     public static IReadOnlyList<Setting> Shape { get; } =
         [Shots, Segments, Readout, TargetError, Refine, Extend, RasterS, Iterations, Basis, Fit, Orthonormalize, Tol1, Tol2, TolSvd];
 
+    /// <summary>The setting of an option that only some methods go by. The two have the same name.</summary>
+    public static Setting For(DesignOption option) =>
+        Shape.Single(setting => setting.Name.Replace("-", "").Equals(option.ToString(), StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The noise to design for. A problem file that simulates exact signals says 0, which is none.</summary>
     public static double? StatedNoise(Arguments arguments) => arguments.Find(Noise) is > 0 and var noise ? noise : null;
 

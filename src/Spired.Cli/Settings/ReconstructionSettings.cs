@@ -17,6 +17,10 @@ internal static class ReconstructionSettings
         "Fit the receiver's gain and phase, so that raw counts serve. Otherwise the full magnetization must read 1")
     { Group = Solving };
 
+    public static readonly Setting<bool> Conjugate = new("conjugate", Kinds.Switch,
+        "Conjugate the signals, for an instrument with the opposite sense of rotation")
+    { Group = Solving };
+
     public static readonly Setting<double> PenaltyWeight = new("penalty-weight", Kinds.Positive("X"),
         "Weight of the smoothness penalty; regularized only")
     { Group = Solving, Otherwise = "chosen from the data", Sample = "100", KnownAs = ["lambda", "smoothness"] };

@@ -32,13 +32,7 @@ internal sealed record DesignSummary
     }
 
     /// <summary>A method as files and flags spell it.</summary>
-    public static string NameOf(DesignMethod method) => method switch
-    {
-        DesignMethod.Gra => "gra",
-        DesignMethod.Ogra => "ogra",
-        DesignMethod.Random => "random",
-        _ => "optimal",
-    };
+    public static string NameOf(DesignMethod method) => method.Name();
 
     /// <summary>The summary's members, into an open object.</summary>
     public static void Write(Utf8JsonWriter json, DesignResult result)
@@ -51,6 +45,7 @@ internal sealed record DesignSummary
         json.WriteString("backend", result.Backend);
         json.WriteString("stop_reason", result.StopReason);
         json.WriteStrings("warnings", result.Warnings);
+        json.WriteStrings("warning_codes", result.WarningDetails.Select(warning => warning.Code));
     }
 
     /// <summary>The members that every design has, into an open object.</summary>

@@ -1,4 +1,5 @@
 using Spired.Kernels;
+using Spired.Numerics;
 
 namespace Spired;
 
@@ -32,7 +33,7 @@ public sealed class Basis
     {
         var functions = new Matrix(Count(points), points);
         InputException.ThrowIf(functions.Rows == 0, $"The basis has no functions.");
-        var random = new SeededRandom(seed, stream: -1);
+        var random = new SeededRandom(seed, RandomStream.Basis);
         for (int j = 0; j < functions.Rows; j++)
         {
             Span<double> function = functions.Row(j);
@@ -44,6 +45,16 @@ public sealed class Basis
                 FillRandom(function, random);
         }
         return functions;
+    }
+
+    /// <summary>The singular values of given functions, which are checked on the way. A built-in basis needs no check, and gives none.</summary>
+    internal double[] CheckedSingularValues(int points)
+    {
+        if (!IsGiven)
+            return [];
+        double[] singular = SingularValues.Of(Functions(points, seed: 0), Workers.Single);
+        InputException.ThrowIf(singular[0] == 0, $"The basis functions are all zero.");
+        return singular;
     }
 
     private static double[] Checked(double[] function, int j, int points)

@@ -1,6 +1,3 @@
-using Spired.Kernels;
-using Spired.Numerics;
-
 namespace Spired;
 
 /// <summary>Refuses a design job that makes no sense or cannot fit in memory.</summary>
@@ -10,13 +7,11 @@ internal static class DesignChecks
 
     public static void Run(Problem problem, DesignOptions options)
     {
-        InputException.ThrowIf(!Enum.IsDefined(options.Method), $"The method must be gra, ogra, random or optimal, not {options.Method}.");
+        IDesignMethod method = DesignMethods.Of(options.Method);
         CheckValues(problem, options);
-        CheckMethod(options);
-        var (doubles, largest) = Memory(problem, options);
-        MemoryBudget.Require(doubles, largest, "This design");
-        if (options.IsGreedy)
-            CheckBasis(problem.Grid.Count, options);
+        method.Validate(problem, options);
+        DesignCost cost = method.Estimate(problem, options);
+        MemoryBudget.Require(cost.Doubles, cost.LargestArray, "This design");
     }
 
     private static void CheckValues(Problem problem, DesignOptions options)
@@ -48,62 +43,5 @@ internal static class DesignChecks
         InputException.NotNegative(options.Greedy.Tol2, "tol2");
         InputException.Positive(options.Greedy.TolSvd, "tol_svd");
         InputException.ThrowIf(!Enum.IsDefined(options.Greedy.Fit), $"The fitting step must be qr or svd, not {options.Greedy.Fit}.");
-    }
-
-    private static void CheckMethod(DesignOptions options)
-    {
-        InputException.ThrowIf(options.IsGreedy && (options.Segments > 1 || options.Readings > 1),
-            $"GRA and OGRA keep the paper's single constant pulse with one reading. Segments and a readout need the optimal or random method.");
-        InputException.ThrowIf(options.Method != DesignMethod.Optimal
-            && (options.TargetError is not null || options.Extend is not null || options.Refine > 1),
-            $"A target error, a design to extend and a refined grid need the optimal method.");
-        InputException.ThrowIf(options.Noise is null && options.TargetError is not null,
-            $"A target error needs the noise level that it is to be reached at.");
-        InputException.ThrowIf(options.Noise is null && options.Refine > 1, $"Designing for a refined grid needs the noise level.");
-        InputException.ThrowIf(options.Method == DesignMethod.Random && options.Iterations is not null,
-            $"A random design takes no iterations.");
-        InputException.ThrowIf(!options.IsGreedy && options.Greedy != new GreedyOptions(),
-            $"The basis, the fitting step, orthonormalization and the tolerances are settings of GRA and OGRA only.");
-    }
-
-    /// <summary>The doubles that the design holds at its peak, and those of its largest array.</summary>
-    public static (double Doubles, double Largest) Memory(Problem problem, DesignOptions options)
-    {
-        double points = problem.Grid.Count, elements = options.Greedy.Basis.Count(problem.Grid.Count);
-        double shots = options.Method switch
-        {
-            DesignMethod.Optimal => Optimal.MostShots(problem, options),
-            DesignMethod.Random => options.Shots ?? points,
-            _ => Math.Min(options.Shots ?? points, points),
-        };
-        double rows = 2 * (shots * options.Readings + (options.Extend?.Readings ?? 0));
-        double columns = problem.Grid.Refine(options.Refine, options.Refine).Count, response = rows * columns;
-        double screen = 2.0 * PulseSearch.CandidateCount(problem.Grid.Count) * Math.Max(points, elements);
-        (double working, double largest) = options.Method switch
-        {
-            DesignMethod.Gra =>
-                ((options.Greedy is { Fit: FittingStep.Qr } && options.Greedy.Basis == Basis.Canonical ? 1 : 6) * points * points, 0),
-            DesignMethod.Ogra => (2 * screen + 3 * elements * points + elements * rows, Math.Max(screen, elements * (points + rows))),
-            DesignMethod.Optimal =>
-                (2 * ShotPool.Entries(options, shots, columns) + 4 * response, ShotPool.Entries(options, shots, columns)),
-            _ => (0, 0),
-        };
-
-        // A shot's objects and a descent's history come to some two hundred doubles a segment.
-        return (working + 3 * response + 200 * shots * options.Segments, Math.Max(largest, response));
-    }
-
-    private static void CheckBasis(int points, DesignOptions options)
-    {
-        Basis basis = options.Greedy.Basis;
-        InputException.ThrowIf(options.Method == DesignMethod.Gra && basis.Count(points) > points,
-            $"GRA needs linearly independent basis functions, but there are {basis.Count(points)} on {points} grid points. OGRA takes an over-complete basis.");
-        if (!basis.IsGiven)
-            return;
-        Matrix functions = basis.Functions(points, options.Seed);
-        double[] singular = SingularValues.Of(functions, Workers.Single);
-        InputException.ThrowIf(singular[0] == 0, $"The basis functions are all zero.");
-        InputException.ThrowIf(options.Method == DesignMethod.Gra && singular[^1] <= 1e-13 * singular[0],
-            $"GRA needs linearly independent basis functions, and these are not. OGRA removes dependent ones.");
     }
 }

@@ -20,7 +20,7 @@ internal sealed class DesignJob(
 
     public Workers Workers => engine.Workers;
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 

@@ -24,7 +24,7 @@ public sealed record Readout(int Count, double DwellS)
     internal double[] Times() => [.. Enumerable.Range(0, Count).Select(reading => reading * DwellS)];
 }
 
-/// <summary>What to design. An option that the method cannot honour is refused, never ignored.</summary>
+/// <summary>What to design. An option that the method cannot honour is refused or draws a warning.</summary>
 public sealed record DesignOptions
 {
     /// <summary>The method; <see cref="DesignMethod.Optimal"/> by default.</summary>

@@ -43,5 +43,8 @@ public sealed class DesignQuality
     public bool IsIllPosed { get; internal init; }
 
     /// <summary>What limits the design and what to change, in words. Empty for a sound design.</summary>
-    public ImmutableArray<string> Advice { get; internal init; } = [];
+    public ImmutableArray<string> Advice => [.. AdviceDetails.Select(advice => advice.Message)];
+
+    /// <summary>The same advice, each piece with its stable code and its figures.</summary>
+    public ImmutableArray<Warning> AdviceDetails { get; internal init; } = [];
 }

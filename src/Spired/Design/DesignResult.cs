@@ -26,5 +26,8 @@ public sealed class DesignResult
     public string Backend { get; }
 
     /// <summary>What the user should know before relying on the design.</summary>
-    public ImmutableArray<string> Warnings { get; internal init; } = [];
+    public ImmutableArray<string> Warnings => [.. WarningDetails.Select(warning => warning.Message)];
+
+    /// <summary>The same warnings, each with its stable code and its figures.</summary>
+    public ImmutableArray<Warning> WarningDetails { get; internal init; } = [];
 }

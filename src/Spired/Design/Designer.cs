@@ -8,30 +8,35 @@ public static class Designer
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static DesignResult Run(
         Problem problem, DesignOptions options, Engine? engine = null, IProgress<ProgressUpdate>? progress = null,
-        CancellationToken cancellation = default)
-    {
-        Validate(problem, options);
-        var job = new DesignJob(problem, options, engine ?? Engine.Cpu(), progress, cancellation);
-        ChosenShots chosen = options.Method switch
-        {
-            DesignMethod.Gra => Gra.Run(job),
-            DesignMethod.Ogra => Ogra.Run(job),
-            DesignMethod.Random => RandomShots.Run(job),
-            _ => Optimal.Run(job),
-        };
+        CancellationToken cancellation = default) => RunTogether([new DesignRequest(problem, options, progress)], engine, cancellation)[0];
 
-        job.Report("Singular values", 0, 1);
-        var design = new Design(problem, chosen.Shots);
-        DesignQuality quality = Inspector.Assess(design, options.Noise, job.Engine, cancellation);
-        if (options.Method == DesignMethod.Optimal && options.Refine == 1 && DesignAdvice.OffGrid(design, job.Engine) is { } warning)
-            job.Warnings.Add(warning);
-        job.Report("Singular values", 1, 1);
-        return new DesignResult(design, options, quality, chosen.StopReason, job.Engine.Name)
-        {
-            Warnings = [.. job.Warnings, .. quality.IsIllPosed ? quality.Advice : []],
-        };
+    /// <summary>Refuses everything that <see cref="Run"/> would, without the work.</summary>
+    /// <exception cref="InputException">The options make no sense for the problem, or the job cannot fit in memory.</exception>
+    public static void Validate(Problem problem, DesignOptions options) => DesignChecks.Run(problem, options);
+
+    /// <summary>Several designs of one method on one engine, which a device runs in lock-step. Each comes out as it would alone.</summary>
+    internal static DesignResult[] RunTogether(IReadOnlyList<DesignRequest> requests, Engine? engine, CancellationToken cancellation)
+    {
+        foreach (DesignRequest request in requests)
+            Validate(request.Problem, request.Options);
+        IDesignMethod method = DesignMethods.Of(requests.Select(request => request.Options.Method).Distinct().Single());
+        engine ??= Engine.Cpu();
+        DesignJob[] jobs = [.. requests.Select(request => new DesignJob(request.Problem, request.Options, engine, request.Progress, cancellation))];
+        return [.. jobs.Zip(method.Run(jobs), (job, chosen) => Finish(job, method, chosen, cancellation))];
     }
 
-    /// <summary>Everything that <see cref="Run"/> would refuse, without the work.</summary>
-    internal static void Validate(Problem problem, DesignOptions options) => DesignChecks.Run(problem, options);
+    private static DesignResult Finish(DesignJob job, IDesignMethod method, ChosenShots chosen, CancellationToken cancellation)
+    {
+        job.Report("Singular values", 0, 1);
+        var design = new Design(job.Problem, chosen.Shots);
+        DesignQuality quality = Inspector.Assess(design, job.Options.Noise, job.Engine, cancellation);
+        job.Report("Singular values", 1, 1);
+        return new DesignResult(design, job.Options, quality, chosen.StopReason, job.Engine.Name)
+        {
+            WarningDetails = [.. job.Options.Ignored(method), .. job.Warnings, .. quality.IsIllPosed ? quality.AdviceDetails : []],
+        };
+    }
 }
+
+/// <summary>One of several designs that are made together.</summary>
+internal sealed record DesignRequest(Problem Problem, DesignOptions Options, IProgress<ProgressUpdate>? Progress = null);

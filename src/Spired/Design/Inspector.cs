@@ -44,7 +44,7 @@ public static class Inspector
             RfEnergyHz2S = design.Shots.SelectMany(shot => shot.Segments)
                 .Sum(segment => segment.FieldHz * segment.FieldHz * segment.DurationS),
             IsIllPosed = !(gain < IllPosedGain),
-            Advice = [.. DesignAdvice.For(design, rank, gain, limit, illPosed: !(gain < IllPosedGain))],
+            AdviceDetails = [.. DesignAdvice.For(design, rank, gain, limit, illPosed: !(gain < IllPosedGain)).Select(text => new Warning("uncoded", text))],
         };
     }
 }

@@ -7,10 +7,14 @@ namespace Spired;
 /// <param name="innerException">The failure that revealed it, if any.</param>
 public sealed class InputException(string message, Exception? innerException = null) : Exception(message, innerException)
 {
-    internal static void ThrowIf([DoesNotReturnIf(true)] bool wrong, FormattableString message)
+    /// <summary>A stable name for the cause, where a setting can mend it, so that a program may name its own. Otherwise null.</summary>
+    public string? Code { get; init; }
+
+    /// <summary>Throws if <paramref name="wrong"/> holds, with numbers written as files and flags have them, whatever the culture.</summary>
+    public static void ThrowIf([DoesNotReturnIf(true)] bool wrong, FormattableString message, string? code = null)
     {
         if (wrong)
-            throw new InputException(FormattableString.Invariant(message));
+            throw new InputException(FormattableString.Invariant(message)) { Code = code };
     }
 
     internal static double Finite(double value, string name)

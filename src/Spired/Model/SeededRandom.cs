@@ -10,6 +10,11 @@ internal sealed class SeededRandom(long seed, long stream = 0)
 
     private ulong state = Mix(Mix((ulong)seed + Increment) + (ulong)stream);
 
+    public SeededRandom(long seed, RandomStream stream)
+        : this(seed, (long)stream)
+    {
+    }
+
     /// <summary>Uniform in [0, 1).</summary>
     public double Uniform() => (Mix(state += Increment) >> 11) * (1.0 / (1L << 53));
 

@@ -11,7 +11,7 @@ internal static class FieldMaps
     /// <summary>Each voxel's B1 and B0, scaled so that a grid's cells run from 0 to 1. Voxels beyond that are left out.</summary>
     public static IEnumerable<(double U, double V)> Voxels(long seed)
     {
-        var random = new SeededRandom(seed, stream: -13);
+        var random = new SeededRandom(seed, RandomStream.FieldMap);
         Position[] voxels = [.. Ball(across: (int)random.Uniform(34, 50))];
         double[] b1 = Spread(Array.ConvertAll(voxels, RfField(random)), random.Uniform(0.08, 0.24), random);
         double[] b0 = Spread(Array.ConvertAll(voxels, StaticField(random)), random.Uniform(0.07, 0.16), random);

@@ -21,7 +21,7 @@ public static class Simulator
         CheckRange(design, spins);
         double[] exact = Sum(design, spins, engine ?? Engine.Cpu(), progress, cancellation);
 
-        var random = new SeededRandom(options.Seed, stream: -11);
+        var random = new SeededRandom(options.Seed, RandomStream.SignalNoise);
         Complex gain = options.Gain * new Complex(double.CosPi(options.PhaseDeg / 180), double.SinPi(options.PhaseDeg / 180));
         var readings = new List<Reading>(design.Readings);
         for (int shot = 0; shot < design.Shots.Length; shot++)
@@ -39,7 +39,7 @@ public static class Simulator
     private static IEnumerable<Spin> Draw(Sample sample, int count, long seed)
     {
         // Walking through sorted uniform numbers needs no memory. The least of n is 1 − U^(1/n), and so on in what remains.
-        var random = new SeededRandom(seed, stream: -12);
+        var random = new SeededRandom(seed, RandomStream.DrawnSpins);
         double Next(double above, int left) => above * Math.Pow(1 - random.Uniform(), 1.0 / left);
         Spin[] groups = [.. sample.Spins.Where(spin => spin.Probability > 0)];
         int left = count;

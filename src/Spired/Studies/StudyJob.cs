@@ -4,27 +4,12 @@ namespace Spired;
 internal sealed record StudyJob(StudyCell Cell, Problem Problem, DesignOptions Options)
 {
     /// <summary>The doubles that the design holds at its peak.</summary>
-    public double Memory => DesignChecks.Memory(Problem, Options).Doubles;
+    public double Memory => Estimate.Doubles;
 
-    /// <summary>
-    /// Roughly the core-seconds that the design takes. It orders the cells and weighs their progress, so only its ratios matter.
-    /// Shards are dealt by it, so it keeps to arithmetic that every machine rounds alike.
-    /// </summary>
-    public double Cost
-    {
-        get
-        {
-            double points = Cell.Points, shots = Options.Shots ?? points, readings = shots * (Options.Readout?.Count ?? 1);
-            double assessment = 1e-3 + 3e-10 * points * points * (points + readings);
-            return assessment + Cell.Method switch
-            {
-                DesignMethod.Gra => 2e-6 * points * Math.Min(shots, points),
-                DesignMethod.Ogra => 4e-6 * points * Math.Min(shots, points),
-                DesignMethod.Random => 0,
-                _ => 2e-5 * points * shots * Cell.Segments + 5e-8 * points * points * points,
-            };
-        }
-    }
+    /// <summary>Roughly the core-seconds that the design takes.</summary>
+    public double Cost => Estimate.CoreSeconds;
+
+    private DesignCost Estimate => DesignMethods.Of(Options.Method).Estimate(Problem, Options);
 }
 
 /// <summary>One of several disjoint parts of a study, for separate machines to run.</summary>

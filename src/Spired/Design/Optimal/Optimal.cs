@@ -40,8 +40,8 @@ internal static class Optimal
             using var leastSquares = new ShotDescent(job, new NoiseGain(job.Problem.Grid, job.Engine));
             if (leastSquares.Run(shots) is (var chosen, < double.PositiveInfinity))
                 return chosen;
-            job.Warnings.Add("These shots cannot determine every grid point, so they minimize the expected error for a smooth "
-                + Invariant($"distribution at an assumed noise of {AssumedNoise}. State your own noise level to design for it."));
+            job.Warnings.Add(new Warning("uncoded", "These shots cannot determine every grid point, so they minimize the expected error for a smooth "
+                + Invariant($"distribution at an assumed noise of {AssumedNoise}. State your own noise level to design for it.")));
         }
         using ShotDescent descent = UnderPrior(job);
         return descent.Run(shots).Chosen;
@@ -60,8 +60,8 @@ internal static class Optimal
         }
         if (best.Error > target)
         {
-            job.Warnings.Add(Invariant($"The target error of {target} was not reached: {enough} shots leave {best.Error:G3}. ")
-                + "Allow more shots, segments or readings, or lower the noise.");
+            job.Warnings.Add(new Warning("uncoded", Invariant($"The target error of {target} was not reached: {enough} shots leave {best.Error:G3}. ")
+                + "Allow more shots, segments or readings, or lower the noise."));
             return best.Chosen with { StopReason = "the limit on shots was reached before the target error" };
         }
         while (enough - tooFew > Math.Max(1, 0.03 * enough))

@@ -56,7 +56,7 @@ internal sealed class Observations
             Measurement.Times(Complex.ImaginaryOne, mirrored)])
             count += Append(rows, 0, count, data, 1e-12 * Vectors.Norm(values));
 
-        var random = new SeededRandom(seed: 1, stream: -14);
+        var random = new SeededRandom(seed: 1, RandomStream.Sketch);
         var mixing = new double[Block * Grid.Count];
         while (count <= limit)
         {

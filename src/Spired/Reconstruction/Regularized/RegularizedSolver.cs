@@ -97,7 +97,7 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
         measurement.Workers.For(Draws, 4.0 * Draws * observations.Response.Rows * trial.Mass.Length, draw =>
         {
             if (!cancellation.IsCancellationRequested)
-                errors[draw] = descent.Model.DrawError(evidence, new SeededRandom(seed: draw, stream: -15));
+                errors[draw] = descent.Model.DrawError(evidence, new SeededRandom(seed: draw, RandomStream.PosteriorDraws));
         });
         cancellation.ThrowIfCancellationRequested();
 

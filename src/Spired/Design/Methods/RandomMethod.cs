@@ -1,9 +1,29 @@
 namespace Spired;
 
 /// <summary>Pulses drawn uniformly within the limits: what a design method has to beat.</summary>
-internal static class RandomShots
+internal sealed class RandomMethod : IDesignMethod
 {
-    public static ChosenShots Run(DesignJob job)
+    public DesignMethod Id => DesignMethod.Random;
+
+    public string Name => "random";
+
+    public string Title => "Random";
+
+    public DesignOption Uses => DesignOption.Shots | DesignOption.Segments | DesignOption.Readout;
+
+    public void Validate(Problem problem, DesignOptions options)
+    {
+        options.RefuseOptimalOptions();
+        options.Refuse(DesignOption.Iterations, "A random design takes no iterations.");
+        options.RefuseGreedyOptions();
+    }
+
+    public DesignCost Estimate(Problem problem, DesignOptions options) =>
+        DesignCost.OfShots(problem, options, options.Shots ?? problem.Grid.Count);
+
+    public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => [.. jobs.Select(Run)];
+
+    private static ChosenShots Run(DesignJob job)
     {
         double[] readoutS = job.Options.ReadoutTimes();
         var shots = new Shot[job.Options.Shots ?? job.Problem.Grid.Count];
