@@ -3,7 +3,7 @@ using System.Text;
 namespace Spired.Formats;
 
 /// <summary>Writes a file whole or not at all: under a temporary name, flushed to the disk, then renamed.</summary>
-internal static class AtomicFile
+public static class AtomicFile
 {
     /// <summary>Creates missing folders. On any failure an older file stays as it was, and no temporary file remains.</summary>
     public static void Write(string path, Action<Stream> write)
@@ -43,6 +43,7 @@ internal static class AtomicFile
         write(writer);
     });
 
+    /// <summary>The same for a text that is at hand.</summary>
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     /// <summary>Refuses a path that no file can have. It touches nothing, so a command can call it before any work.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Spired.Formats;
 
 namespace Spired.Reports;
 
@@ -7,22 +8,39 @@ namespace Spired.Reports;
 /// <param name="Content">Its bytes.</param>
 internal sealed record ReportFile(string Path, byte[] Content);
 
-/// <summary>How a result came about. All of it is shown as plain text.</summary>
-/// <param name="Command">The command line that reproduces the result.</param>
-/// <param name="Settings">What else it depends on: input files, seed, back end.</param>
-internal sealed record Provenance(string Command, IReadOnlyList<(string Name, string Value)> Settings);
+/// <summary>How a result came about. A report shows all of it as plain text.</summary>
+/// <param name="Command">The command line or the program that reproduces the result.</param>
+/// <param name="Settings">What else it depends on, such as input files, the seed and the back end.</param>
+public sealed record Provenance(string Command, IReadOnlyList<(string Name, string Value)> Settings);
 
 /// <summary>A finished report: one self-contained page, and each of its figures as SVG and PDF.</summary>
-internal sealed class Report(string html, IReadOnlyList<Svg> figures)
+public sealed class Report
 {
-    public string Html => html;
+    private readonly IReadOnlyList<Svg> figures;
 
-    /// <summary>figures/NAME.svg and figures/NAME.pdf for each figure, then report.html.</summary>
-    public IEnumerable<ReportFile> Files => figures
+    internal Report(string html, IReadOnlyList<Svg> figures) => (Html, this.figures) = (html, figures);
+
+    /// <summary>The page. It holds its figures, has no scripts, and opens offline.</summary>
+    public string Html { get; }
+
+    internal IEnumerable<ReportFile> Files => figures
         .SelectMany(svg => new ReportFile[]
         {
             new($"figures/{svg.Drawing.Name}.svg", Encoding.UTF8.GetBytes(svg.Text([]))),
             new($"figures/{svg.Drawing.Name}.pdf", Pdf.Encode(svg.Drawing)),
         })
-        .Append(new ReportFile("report.html", Encoding.UTF8.GetBytes(html)));
+        .Append(new ReportFile("report.html", Encoding.UTF8.GetBytes(Html)));
+
+    /// <summary>Writes figures/NAME.svg and figures/NAME.pdf for each figure, then report.html, each whole or not at all.</summary>
+    /// <returns>The files' names below the folder, with forward slashes.</returns>
+    public IReadOnlyList<string> Save(string folder)
+    {
+        List<string> names = [];
+        foreach (var (name, content) in Files)
+        {
+            AtomicFile.Write(Path.Combine([folder, .. name.Split('/')]), stream => stream.Write(content));
+            names.Add(name);
+        }
+        return names;
+    }
 }

@@ -11,7 +11,7 @@ public sealed class ArchitectureTests
     [InlineData("Spired.Kernels", "")]
     [InlineData("Spired", "Spired.Kernels")]
     [InlineData("Spired.Formats", "Spired Spired.Kernels")]
-    [InlineData("Spired.Reports", "Spired Spired.Kernels")]
+    [InlineData("Spired.Reports", "Spired Spired.Kernels Spired.Formats")]
     [InlineData("Spired.Cli", "Spired Spired.Kernels Spired.Formats Spired.Reports")]
     public void Dependencies_point_one_way(string assembly, string allowed) => Assert.Subset(
         allowed.Split(' ').ToHashSet(),

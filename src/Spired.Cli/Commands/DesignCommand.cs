@@ -51,8 +51,8 @@ internal static class DesignCommand
             $"{call.Arguments.Source(Method)?.Place}: A design has one method. Pick it with --method, or compare several with spired run.");
         var plan = new DesignPlan(call, methods);
         using Engine engine = call.OpenEngine(plan.Problem.Grid.Count);
-        using var designer = new ResumableDesign(call, plan.Problem, plan.Options[0], engine, output);
-        DesignResult result = designer.Run();
+        using var designer = new ResumableDesign(output, plan.Problem, plan.Options[0], engine);
+        DesignResult result = call.Run(designer);
         designer.Write(result);
         call.Warn(result.WarningDetails);
         call.Print(

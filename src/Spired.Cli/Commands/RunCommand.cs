@@ -1,3 +1,5 @@
+using Spired.Formats;
+
 namespace Spired.Cli;
 
 /// <summary>spired run: the paper's example, from design to report, with the methods side by side.</summary>
@@ -69,11 +71,11 @@ internal static class RunCommand
 
         using Engine engine = call.OpenEngine(grid.Count);
         ResumableDesign[] designers = [.. plan.Options.Select(options =>
-            new ResumableDesign(call, plan.Problem, options, engine, folder[Comparison.DesignName(options.Method)]))];
+            new ResumableDesign(folder[Comparison.DesignName(options.Method)], plan.Problem, options, engine))];
         try
         {
             foreach (ResumableDesign designer in designers)
-                comparison.Add(call, designer.Run(), engine);
+                comparison.Add(call, call.Run(designer), engine);
             foreach (var (designer, trial) in designers.Zip(comparison.Trials))
                 folder.Add(Comparison.DesignName(trial.Design.Options.Method), _ => designer.Write(trial.Design));
         }

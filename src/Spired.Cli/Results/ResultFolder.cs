@@ -50,8 +50,7 @@ internal sealed class ResultFolder(Invocation call, string folder)
         Arguments arguments = call.Arguments;
         var provenance = new Provenance(arguments.CommandLine,
             [.. arguments.File.Values.Select(given => (given.Place, given.Text)), ("Back end", engine.Name)]);
-        foreach (ReportFile file in report(provenance).Files)
-            Add(file.Path, path => AtomicFile.Write(path, stream => stream.Write(file.Content)));
+        written.AddRange(report(provenance).Save(folder));
 
         void Summary(Utf8JsonWriter json)
         {

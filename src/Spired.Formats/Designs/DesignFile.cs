@@ -3,17 +3,21 @@ using System.Text.Json;
 namespace Spired.Formats;
 
 /// <summary>A design as read from its file.</summary>
-internal sealed record StoredDesign(Design Design, DesignSummary Summary);
+/// <param name="Design">The problem and its shots.</param>
+/// <param name="Summary">What the file says of how they came about.</param>
+public sealed record StoredDesign(Design Design, DesignSummary Summary);
 
 /// <summary>design.json: a problem and its shots, then a summary that no reader depends on.</summary>
-internal static class DesignFile
+public static class DesignFile
 {
     private const string Format = "spired-design";
     private const int Version = 1;
 
+    /// <summary>Reads a design that this or any earlier release wrote.</summary>
+    /// <exception cref="InputException">The file is missing or is no design. The message names the file and the place.</exception>
     public static StoredDesign Read(string path) => InputFile.Reading(path, () => Parse(TextFile.Read(path)));
 
-    public static StoredDesign Parse(string text)
+    internal static StoredDesign Parse(string text)
     {
         JsonField file = JsonFile.Parse(text);
         if (file.Value.ValueKind != JsonValueKind.Object || file.Find("format") is not { } format
@@ -28,14 +32,15 @@ internal static class DesignFile
         return new StoredDesign(new Design(problem, file["shots"].List(ReadShot)), DesignSummary.Read(file.Find("summary")));
     }
 
+    /// <summary>Writes a design with its figures, options and warnings, whole or not at all.</summary>
     public static void Write(string path, DesignResult result) => Write(path, result.Design, json => DesignSummary.Write(json, result));
 
-    /// <summary>A design that no algorithm produced, such as the user's own "pulses".</summary>
+    /// <summary>Writes a design that no algorithm produced. The method is any name for its origin, such as "pulses".</summary>
     public static void Write(string path, Design design, DesignQuality quality, string method) =>
         Write(path, design, json => DesignSummary.Write(json, design, quality, method));
 
     /// <summary>A design with a summary whose members the caller writes.</summary>
-    public static void Write(string path, Design design, Action<Utf8JsonWriter> summary) => JsonFile.Write(path, json =>
+    internal static void Write(string path, Design design, Action<Utf8JsonWriter> summary) => JsonFile.Write(path, json =>
     {
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
@@ -49,7 +54,7 @@ internal static class DesignFile
         json.WriteEndObject();
     });
 
-    /// <summary>The members grid, limits and relaxation, into an open object.</summary>
+    /// <summary>Writes the members grid, limits and relaxation, as a design's file has them, into an open JSON object.</summary>
     public static void WriteProblem(Utf8JsonWriter json, Problem problem)
     {
         json.WriteStartObject("grid");

@@ -3,10 +3,16 @@ using System.Text.Json;
 namespace Spired.Formats;
 
 /// <summary>How a stored design came about. People edit and strip summaries, so anything in one may be absent.</summary>
-internal sealed record DesignSummary
+public sealed class DesignSummary
 {
+    private DesignSummary()
+    {
+    }
+
+    /// <summary>The version of Spired that is running, which the files that it writes record.</summary>
     public static string ProgramVersion => typeof(DesignSummary).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>The method's name, such as "ogra", or "pulses" for pulses that were given.</summary>
     public string? Method { get; private init; }
 
     /// <summary>The noise level that the design was made for.</summary>
@@ -15,7 +21,7 @@ internal sealed record DesignSummary
     /// <summary>The time step that the design was made for.</summary>
     public double? RasterS { get; private init; }
 
-    public static DesignSummary Read(JsonField? summary)
+    internal static DesignSummary Read(JsonField? summary)
     {
         JsonField? Member(string key, JsonValueKind kind) =>
             summary is { Value.ValueKind: JsonValueKind.Object } fields && fields.Find(key) is { } found && found.Value.ValueKind == kind
@@ -32,12 +38,12 @@ internal sealed record DesignSummary
     }
 
     /// <summary>A method as files and flags spell it.</summary>
-    public static string NameOf(DesignMethod method) => method.Name();
+    internal static string NameOf(DesignMethod method) => method.Name();
 
-    /// <summary>The summary's members, into an open object.</summary>
+    /// <summary>Writes the members of a design's summary into an open JSON object.</summary>
     public static void Write(Utf8JsonWriter json, DesignResult result)
     {
-        Write(json, result.Design, result.Quality, NameOf(result.Options.Method));
+        Write(json, result.Design, result.Quality, result.Options.Method.Name());
         json.WriteNumber("seed", result.Options.Seed);
         json.WriteStartObject("options");
         WriteOptions(json, result.Options);
@@ -48,7 +54,7 @@ internal sealed record DesignSummary
         json.WriteStrings("warning_codes", result.WarningDetails.Select(warning => warning.Code));
     }
 
-    /// <summary>The members that every design has, into an open object.</summary>
+    /// <summary>Writes the members that every design has, however it came about, into an open JSON object.</summary>
     public static void Write(Utf8JsonWriter json, Design design, DesignQuality quality, string method)
     {
         json.WriteString("method", method);
@@ -68,7 +74,7 @@ internal sealed record DesignSummary
         json.WriteNumberOrNull("shots", options.Shots);
         json.WriteNumberOrNull("iterations", options.Iterations);
         json.WriteNumberOrNull("raster_s", options.RasterS);
-        if (options.IsGreedy)
+        if (options.Method.Uses(DesignOption.Basis))
         {
             json.WriteString("basis", options.Greedy.Basis.Name);
             json.WriteString("fit", options.Greedy.Fit == FittingStep.Qr ? "qr" : "svd");

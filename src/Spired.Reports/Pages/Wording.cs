@@ -7,8 +7,7 @@ internal static class Wording
 {
     public const string Singular = "singular";
 
-    public static string Of(DesignMethod method) =>
-        method is DesignMethod.Gra or DesignMethod.Ogra ? method.ToString().ToUpperInvariant() : method.ToString();
+    public static string Of(DesignMethod method) => DesignMethods.Of(method).Title;
 
     public static string OrSingular(double? figure) => figure is null ? Singular : Short(figure);
 
