@@ -71,7 +71,10 @@ internal static class GpuCatalog
         Context context = GpuContext.Create();
         try
         {
-            Accelerator accelerator = device.CreateAccelerator(context);
+            // Left to itself, CUDA spins on a core while it waits, and a study has work for every core.
+            Accelerator accelerator = device is CudaDevice cuda
+                ? cuda.CreateCudaAccelerator(context, CudaAcceleratorFlags.ScheduleBlockingSync)
+                : device.CreateAccelerator(context);
             return new GpuQueue(accelerator, LimitsOf(accelerator));
         }
         catch
@@ -83,7 +86,7 @@ internal static class GpuCatalog
 
     private static GpuLimits LimitsOf(Accelerator accelerator) => accelerator switch
     {
-        CudaAccelerator cuda => GpuLimits.ForMemory(cuda.GetFreeMemory()),
+        CudaAccelerator cuda => GpuLimits.ForCuda(cuda.GetFreeMemory(), cuda.NumMultiprocessors),
 
         // The emulator spends a thread of the operating system on each thread of a group, which makes barriers crawl.
         CPUAccelerator => GpuLimits.ForMemory(EmulatorBytes) with { GroupSize = 1, FillThreads = 1, Climbs = Ascent.Starts },

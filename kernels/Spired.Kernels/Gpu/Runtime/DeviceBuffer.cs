@@ -30,7 +30,7 @@ internal sealed class DeviceBuffer<T>(GpuQueue queue) : IDisposable where T : un
 
     public void Dispose()
     {
-        buffer?.Dispose();
+        DeviceFaultException.Release(buffer);
         buffer = null;
     }
 }

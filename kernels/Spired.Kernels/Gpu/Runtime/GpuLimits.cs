@@ -29,4 +29,7 @@ internal sealed record GpuLimits
         BufferDoubles = (int)Math.Min(bytes / 16 / sizeof(double), 1 << 25),
         ResidentDoubles = bytes / 2 / sizeof(double),
     };
+
+    /// <summary>The weakest of NVIDIA's multiprocessors has two double-precision cores at 1 GHz: 2e8 instructions in a tenth of a second.</summary>
+    public static GpuLimits ForCuda(long bytes, int multiprocessors) => ForMemory(bytes) with { LaunchFlops = 2e8 * multiprocessors };
 }

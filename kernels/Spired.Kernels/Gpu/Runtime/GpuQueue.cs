@@ -15,9 +15,15 @@ internal enum GpuEventKind
 }
 
 /// <summary>Something asked of a device. Its size is in bytes, or for a launch in threads.</summary>
-internal readonly record struct GpuEvent(GpuEventKind Kind, long Size = 0, Type? Kernel = null, double Flops = 0);
+internal readonly record struct GpuEvent(GpuEventKind Kind, long Size = 0, Type? Kernel = null, int Groups = 0, GroupWork Work = default)
+{
+    public double Flops => Groups * Work.Flops;
+}
 
-/// <summary>The one way to an accelerator, which it owns: every launch, transfer and allocation goes through here.</summary>
+/// <summary>
+/// The one way to an accelerator, which it owns: every launch, transfer and allocation goes through here, and every error of the
+/// driver comes out as a <see cref="DeviceFaultException"/>.
+/// </summary>
 internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDisposable
 {
     private readonly Dictionary<Type, Delegate> launchers = [];
@@ -32,9 +38,15 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
 
     public MemoryBuffer1D<T, Stride1D.Dense> Allocate<T>(int length) where T : unmanaged
     {
-        var buffer = accelerator.Allocate1D<T>(length);
-        Observer?.Invoke(new(GpuEventKind.Allocation, buffer.LengthInBytes));
-        return buffer;
+        Observer?.Invoke(new(GpuEventKind.Allocation, (long)length * Interop.SizeOf<T>()));
+        try
+        {
+            return accelerator.Allocate1D<T>(length);
+        }
+        catch (AcceleratorException error)
+        {
+            throw DeviceFaultException.Of(error);
+        }
     }
 
     /// <remarks>ILGPU pins a span while it is copied, which it does not do for a reference and a length.</remarks>
@@ -42,7 +54,7 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     {
         if (source.IsEmpty)
             return;
-        target.SubView(0, source.Length).CopyFromCPU(source);
+        Guarded(source, values => target.SubView(0, values.Length).CopyFromCPU(values));
         Waited(new(GpuEventKind.Upload, (long)source.Length * Interop.SizeOf<T>()));
     }
 
@@ -50,7 +62,7 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     {
         if (target.IsEmpty)
             return;
-        source.SubView(0, target.Length).CopyToCPU(target);
+        Guarded(target, values => source.SubView(0, values.Length).CopyToCPU(values));
         Waited(new(GpuEventKind.Download, (long)target.Length * Interop.SizeOf<T>()));
     }
 
@@ -70,53 +82,75 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     }
 
     /// <summary>Runs a kernel whose threads work alone, and leave at once if there are too many.</summary>
-    public void LaunchThreads<TKernel>(TKernel kernel, int threads, double flopsPerThread) where TKernel : struct, IKernel =>
-        LaunchGroups(kernel, (threads + Limits.GroupSize - 1) / Limits.GroupSize, flopsPerThread * Limits.GroupSize);
+    public void LaunchThreads<TKernel>(TKernel kernel, int threads, GroupWork thread) where TKernel : struct, IKernel =>
+        LaunchGroups(kernel, (threads + Limits.GroupSize - 1) / Limits.GroupSize, thread.ByEachOf(Limits.GroupSize));
 
     /// <summary>Runs a kernel in as many launches as a display's watchdog needs.</summary>
-    public void LaunchGroups<TKernel>(TKernel kernel, int groups, double flopsPerGroup) where TKernel : struct, IKernel
+    public void LaunchGroups<TKernel>(TKernel kernel, int groups, GroupWork work) where TKernel : struct, IKernel
     {
         if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
             launchers[typeof(TKernel)] = launcher = Compile<TKernel>();
-        int most = (int)Math.Clamp(Limits.LaunchFlops / Math.Max(flopsPerGroup, 1), 1, int.MaxValue / 2);
+        int most = (int)Math.Clamp(Limits.LaunchFlops / Math.Max(work.Flops, 1), 1, int.MaxValue / 2);
         for (int first = 0; first < groups; first += most)
         {
             int count = Math.Min(most, groups - first);
 
             // Windows hands queued launches to the GPU as one packet, and times the packet.
-            if (queuedFlops > 0 && queuedFlops + count * flopsPerGroup > Limits.LaunchFlops)
+            if (queuedFlops > 0 && queuedFlops + count * work.Flops > Limits.LaunchFlops)
                 Wait();
-            ((Action<KernelConfig, int, TKernel>)launcher)(new KernelConfig(count, Limits.GroupSize), first, kernel);
-            queuedFlops += count * flopsPerGroup;
-            Observer?.Invoke(new(GpuEventKind.Launch, (long)count * Limits.GroupSize, typeof(TKernel), count * flopsPerGroup));
+            Guarded(first, group => ((Action<KernelConfig, int, TKernel>)launcher)(new(count, Limits.GroupSize), group, kernel));
+            queuedFlops += count * work.Flops;
+            Observer?.Invoke(new(GpuEventKind.Launch, (long)count * Limits.GroupSize, typeof(TKernel), count, work));
         }
+    }
+
+    /// <summary>Returns once the device has done all that is queued.</summary>
+    public void Wait()
+    {
+        Guarded(accelerator.DefaultStream, stream => stream.Synchronize());
+        Waited(new(GpuEventKind.Wait));
     }
 
     /// <summary>Releases the accelerator with all its buffers and kernels.</summary>
     public void Dispose()
     {
-        accelerator.Dispose();
+        DeviceFaultException.Release(accelerator);
         accelerator.Context.Dispose();
     }
 
     private Action<KernelConfig, int, TKernel> Compile<TKernel>() where TKernel : struct, IKernel
     {
         var compiled = accelerator.CompileKernel(IKernel.EntryPoint<TKernel>());
-        Kernel kernel = accelerator.LoadKernel(OpenClSource.Portable(compiled));
-        var launch = kernel.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TKernel>>();
-        return (config, firstGroup, arguments) => launch(accelerator.DefaultStream, config, firstGroup, arguments);
+        using var log = new BuildLog();
+        try
+        {
+            Kernel kernel = accelerator.LoadKernel(OpenClSource.Portable(compiled));
+            var launch = kernel.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TKernel>>();
+            return (config, firstGroup, arguments) => launch(accelerator.DefaultStream, config, firstGroup, arguments);
+        }
+        catch (AcceleratorException error)
+        {
+            string name = typeof(TKernel).Name.Split('`')[0];
+            throw new DeviceFaultException($"{DeviceFaultException.Of(error).Message} while it built {name}. Its log:\n{log}", error);
+        }
+    }
+
+    private static void Guarded<T>(T argument, Action<T> call) where T : allows ref struct
+    {
+        try
+        {
+            call(argument);
+        }
+        catch (AcceleratorException error)
+        {
+            throw DeviceFaultException.Of(error);
+        }
     }
 
     private static bool IsPacked(Matrix matrix) => matrix.ColumnStride == 1 && (matrix.RowStride == matrix.Columns || matrix.Rows <= 1);
 
     private static Span<double> Entries(Matrix packed) =>
         MemoryMarshal.CreateSpan(ref packed.GetPinnableReference(), packed.Rows * packed.Columns);
-
-    private void Wait()
-    {
-        accelerator.DefaultStream.Synchronize();
-        Waited(new(GpuEventKind.Wait));
-    }
 
     /// <summary>Transfers wait for the launches before them too.</summary>
     private void Waited(GpuEvent cause)

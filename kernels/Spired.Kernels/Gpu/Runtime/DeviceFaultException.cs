@@ -1,0 +1,37 @@
+using ILGPU.Runtime;
+using ILGPU.Runtime.Cuda;
+using ILGPU.Runtime.OpenCL;
+
+namespace Spired.Kernels;
+
+/// <summary>A driver reported an error. Unless memory ran out, the device cannot be trusted again while the process lives.</summary>
+internal sealed class DeviceFaultException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    public bool IsOutOfMemory { get; init; }
+
+    public static DeviceFaultException Of(AcceleratorException error) => error switch
+    {
+        CudaException cuda => new($"its driver reported: {cuda.Message.TrimEnd('.')} ({cuda.Error})", error)
+        {
+            IsOutOfMemory = cuda.Error == nameof(CudaError.CUDA_ERROR_OUT_OF_MEMORY),
+        },
+        CLException openCl => new($"its driver reported {openCl.Error}", error)
+        {
+            IsOutOfMemory = openCl.Error is CLError.CL_MEM_OBJECT_ALLOCATION_FAILURE or CLError.CL_INVALID_BUFFER_SIZE,
+        },
+        _ => new($"its driver reported: {error.Message.TrimEnd('.')}", error),
+    };
+
+    /// <summary>After a fault a driver reports it again on every call, which must not hide the first report.</summary>
+    public static void Release(IDisposable? resource)
+    {
+        try
+        {
+            resource?.Dispose();
+        }
+        catch (AcceleratorException)
+        {
+            // The driver frees it when the process ends.
+        }
+    }
+}
