@@ -5,12 +5,12 @@ namespace Spired;
 /// <summary>What a design can resolve, how well, and at what cost. A is its response matrix and W = AᵀA.</summary>
 public sealed class DesignQuality
 {
-    internal DesignQuality()
-    {
-    }
+    private readonly Lazy<ImmutableArray<double>> singularValues;
 
-    /// <summary>The singular values of A, largest first.</summary>
-    public ImmutableArray<double> SingularValues { get; internal init; }
+    internal DesignQuality(Func<ImmutableArray<double>> singularValues) => this.singularValues = new(singularValues);
+
+    /// <summary>The singular values of A, largest first. They are computed when first asked for, which takes seconds on a large grid.</summary>
+    public ImmutableArray<double> SingularValues => singularValues.Value;
 
     /// <summary>The number of singular values that stand clear of rounding error.</summary>
     public int Rank { get; internal init; }

@@ -15,6 +15,33 @@ internal static class Response
         return response;
     }
 
+    /// <summary>The same on the CPU, for algebra that runs there and costs far more than the response does.</summary>
+    public static Matrix Of(Design design, Grid grid, Workers workers)
+    {
+        var response = new Matrix(2 * design.Readings, grid.Count);
+        using IEngine kernels = Simd.Native.Load(Spins(grid, design.Problem.Relaxation), workers);
+        kernels.Respond(Batch(design.Shots), response);
+        return response;
+    }
+
+    /// <summary>Aᵀ on the design's grid, made a few shots at a time so that A is never held beside it.</summary>
+    public static Matrix Transposed(Design design, Workers workers)
+    {
+        const int ShotsAtOnce = 32;
+        Grid grid = design.Problem.Grid;
+        using IEngine kernels = Simd.Native.Load(Spins(grid, design.Problem.Relaxation), workers);
+        ShotBatch[] batches = [.. design.Shots.Chunk(ShotsAtOnce).Select(Batch)];
+        Matrix transposed = new(grid.Count, 2 * design.Readings), rows = new(batches.Max(batch => batch.Rows), grid.Count);
+        int done = 0;
+        foreach (ShotBatch batch in batches)
+        {
+            kernels.Respond(batch, rows.RowRange(0, batch.Rows));
+            rows.RowRange(0, batch.Rows).Transposed.CopyTo(transposed.ColumnRange(done, batch.Rows));
+            done += batch.Rows;
+        }
+        return transposed;
+    }
+
     public static Ensemble Spins(Grid grid, Relaxation? relaxation) => Spins([grid], relaxation);
 
     /// <summary>The points of these grids, one grid after another.</summary>

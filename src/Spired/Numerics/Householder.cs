@@ -26,15 +26,18 @@ internal static class Householder
     /// The R of a = Q·R, with as many rows as a has rows or columns, whichever is fewer. For least squares,
     /// append the right-hand side to a as a column: the same column of R is then Qᵀ times it.
     /// </summary>
-    public static Matrix Triangularize(Matrix a, Workers workers)
+    public static Matrix Triangularize(Matrix a, Workers workers) => TriangularizeColumns(a.Transposed.Copy(), workers);
+
+    /// <summary>The same for the matrix whose columns are these rows, which are overwritten.</summary>
+    public static Matrix TriangularizeColumns(Matrix columns, Workers workers, CancellationToken cancellation = default)
     {
-        Matrix columns = a.Transposed.Copy();
-        int steps = Math.Min(a.Rows, a.Columns);
+        int steps = Math.Min(columns.Rows, columns.Columns);
         for (int first = 0; first < steps; first += Panel)
         {
-            int count = Math.Min(Panel, steps - first), length = a.Rows - first;
+            cancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(Panel, steps - first), length = columns.Columns - first;
             Matrix reflectors = FactorPanel(columns.Block(first, first, count, length));
-            RankOneSteps.Apply(reflectors, _ => 1, columns.Block(first + count, first, a.Columns - first - count, length), workers);
+            RankOneSteps.Apply(reflectors, _ => 1, columns.Block(first + count, first, columns.Rows - first - count, length), workers);
         }
         return columns.ColumnRange(0, steps).Transposed.Copy();
     }

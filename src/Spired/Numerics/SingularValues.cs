@@ -7,11 +7,12 @@ namespace Spired.Numerics;
 internal static class SingularValues
 {
     /// <summary>Largest first.</summary>
-    public static double[] Of(Matrix a, Workers workers, CancellationToken cancellation = default)
-    {
-        Matrix square = Householder.Triangularize(a.Rows >= a.Columns ? a : a.Transposed, workers);
-        return Bidiagonal.SingularValues(Bidiagonalize(square, workers, cancellation));
-    }
+    public static double[] Of(Matrix a, Workers workers, CancellationToken cancellation = default) =>
+        OfTriangle(Householder.Triangularize(a.Rows >= a.Columns ? a : a.Transposed, workers), workers, cancellation);
+
+    /// <summary>The same for a square matrix with zeros below its diagonal, which is overwritten.</summary>
+    public static double[] OfTriangle(Matrix r, Workers workers, CancellationToken cancellation = default) =>
+        Bidiagonal.SingularValues(Bidiagonalize(r, workers, cancellation));
 
     /// <summary>
     /// Golub–Kahan reduction; returns the diagonal and superdiagonal interleaved. Memory traffic is the cost, so a single
@@ -24,7 +25,7 @@ internal static class SingularValues
         double[] band = new double[2 * n - 1], left = new double[n], right = new double[n], projection = new double[n];
         var sums = new Matrix(strips, n);
 
-        // Triangularize has cleared the first column, so the first reflection from the left is none.
+        // The first column is clear below the diagonal, so the first reflection from the left is none.
         band[0] = a[0, 0];
         for (int k = 0; k + 1 < n; k++)
         {

@@ -14,6 +14,25 @@ public class InspectorTests
         Near.Equal(Math.Sqrt(100.0 / 120), quality.NoiseGainLimit, 1e-15);
     }
 
+    [Theory]
+    [InlineData(DesignMethod.Gra, 16, null), InlineData(DesignMethod.Gra, 6, null), InlineData(DesignMethod.Gra, 4, null)]
+    [InlineData(DesignMethod.Gra, 1, null), InlineData(DesignMethod.Random, 16, 30), InlineData(DesignMethod.Random, 1, 45)]
+    public void The_triangular_factor_gives_the_figures_of_an_SVD_however_nearly_singular_the_design(DesignMethod method, double tf, int? shots)
+    {
+        Problem problem = PaperUnits.Problem(10, 10, um: 10, tf, delta0: 4 * Math.PI, delta1: 0.2);
+        Design design = Designer.Run(problem, new() { Method = method, Shots = shots }).Design;
+        DesignQuality quality = Inspector.Assess(design);
+        double[] singular = [.. Independent.Response(design).Svd(false).S];
+        double floor = Numerics.Conditioning.RankFloor(2 * design.Readings, 100, singular[0]), spread = singular[0] / singular[^1];
+        Assert.InRange(quality.Rank, singular.Count(value => value > 1.1 * floor), singular.Count(value => value > 0.9 * floor));
+        Assert.Equal(quality.Rank < 100, quality.NoiseGain is null);
+        if (quality is { NoiseGain: double gain, ConditionNumber: double condition })
+        {
+            Near.Equal(1, gain / Math.Sqrt(singular.Sum(value => 1 / (value * value))), 1e-10 + 1e-14 * spread);
+            Near.Equal(1, condition / (spread * spread), 1e-10 + 1e-14 * spread);
+        }
+    }
+
     [Fact]
     public void Time_and_energy_add_up_over_the_segments()
     {
