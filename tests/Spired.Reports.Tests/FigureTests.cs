@@ -12,7 +12,7 @@ public class FigureTests
     {
         Distribution truth = Mass((2, 0, 1)), found = Mass((2, 0, 0.5), (0, 3, 0.5));
 
-        Raster[] maps = Rasters(TruthFigures.Compare("test", "", truth, [("Found", 1, found)]).Draw().Marks);
+        Bitmap[] maps = Bitmaps(TruthFigures.Compare("test", "", truth, [("Found", 1, found)]).Draw().Marks);
 
         // Matplotlib's viridis at 1, 0 and a half.
         Assert.Equal(["#fde725", "#440154"], Corners(maps[0]), CloseColors);
@@ -28,7 +28,7 @@ public class FigureTests
         var grid = new Grid([0, 0.1], [0, 1, 9]);
         Panel panel = DistributionFigures.Map(grid, point => grid.OffsetHzAt(point) == 9 ? OxyColors.White : OxyColors.Black);
 
-        Raster map = Rasters(new Figure("test", "").Add(panel, 0, 0, 100, 100).Draw().Marks)[0];
+        Bitmap map = Bitmaps(new Figure("test", "").Add(panel, 0, 0, 100, 100).Draw().Marks)[0];
 
         // The borders are at −0.5, 0.5, 5 and 13.
         Assert.Equal(8 / 13.5, map.Rgb.Average(value => value / 255.0), 0.005);
@@ -55,12 +55,12 @@ public class FigureTests
     private static Distribution Mass(params (int Alpha, int Offset, double Mass)[] cells) => new(Grid, Enumerable.Range(0, Grid.Count)
         .Select(point => cells.Where(cell => Grid.IndexOf(cell.Alpha, cell.Offset) == point).Sum(cell => cell.Mass)));
 
-    private static Raster[] Rasters(IEnumerable<Mark> marks) =>
-        [.. marks.SelectMany(mark => mark switch { Raster raster => [raster], Clipped clipped => Rasters(clipped.Marks), _ => [] })];
+    private static Bitmap[] Bitmaps(IEnumerable<Mark> marks) =>
+        [.. marks.SelectMany(mark => mark switch { Bitmap bitmap => [bitmap], Clipped clipped => Bitmaps(clipped.Marks), _ => [] })];
 
     /// <summary>The top left and bottom right pixels.</summary>
-    private static string[] Corners(Raster raster) =>
-        ["#" + Convert.ToHexString(raster.Rgb[..3]), "#" + Convert.ToHexString(raster.Rgb[^3..])];
+    private static string[] Corners(Bitmap bitmap) =>
+        ["#" + Convert.ToHexString(bitmap.Rgb[..3]), "#" + Convert.ToHexString(bitmap.Rgb[^3..])];
 
     private static bool CloseColors(string one, string other) =>
         OxyColor.ColorDifference(OxyColor.Parse(one), OxyColor.Parse(other)) < 0.03;

@@ -29,7 +29,7 @@ internal sealed class CellSeries(double[] xEdges, double[] yEdges, Func<int, int
             }
         }
         var area = new OxyRect(this.Transform(xEdges[0], yEdges[0]), this.Transform(xEdges[^1], yEdges[^1]));
-        ((Canvas)rc).Add(new Raster(area, across.Length, up.Length, rgb));
+        ((Canvas)rc).Add(new Bitmap(area, across.Length, up.Length, rgb));
     }
 
     /// <summary>A whole number of pixels per cell where cells are equally wide, and otherwise enough to place their borders.</summary>

@@ -10,8 +10,6 @@ internal sealed record Shape(
     IList<ScreenPoint>[] Pieces, bool Closed, OxyColor Fill, OxyColor Stroke, double Thickness, double[]? Dashes) : Mark
 {
     public bool Stroked => Stroke.IsVisible() && Thickness > 0;
-
-    public string DashLengths => string.Join(' ', (Dashes ?? []).Select(dash => Numbers.Px(dash * Thickness)));
 }
 
 /// <summary>Text, of which the share <paramref name="Anchor"/> lies before the point on its baseline.</summary>
@@ -19,7 +17,7 @@ internal sealed record Label(
     string Text, ScreenPoint Baseline, double Anchor, double Degrees, Typeface Face, double Size, OxyColor Color) : Mark;
 
 /// <summary>Sharp pixels that fill a rectangle: red, green and blue bytes in rows from the top.</summary>
-internal sealed record Raster(OxyRect Area, int Columns, int Rows, byte[] Rgb) : Mark;
+internal sealed record Bitmap(OxyRect Area, int Columns, int Rows, byte[] Rgb) : Mark;
 
 /// <summary>Marks that show only within a rectangle.</summary>
 internal sealed record Clipped(OxyRect Area, List<Mark> Marks) : Mark;

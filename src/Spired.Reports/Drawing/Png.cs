@@ -3,27 +3,26 @@ using System.IO.Compression;
 
 namespace Spired.Reports;
 
-/// <summary>A raster as PNG. OxyPlot's encoder does not compress.</summary>
+/// <summary>A bitmap as PNG. OxyPlot's encoder does not compress.</summary>
 internal static class Png
 {
-    public static byte[] Encode(Raster raster)
+    public static byte[] Encode(Bitmap bitmap)
     {
         // Each row starts with the number of its filter, here 0 for none.
-        int stride = 3 * raster.Columns;
-        var rows = new byte[(stride + 1) * raster.Rows];
-        for (int row = 0; row < raster.Rows; row++)
-            Array.Copy(raster.Rgb, row * stride, rows, row * (stride + 1) + 1, stride);
+        int stride = 3 * bitmap.Columns;
+        var rows = new byte[(stride + 1) * bitmap.Rows];
+        for (int row = 0; row < bitmap.Rows; row++)
+            Array.Copy(bitmap.Rgb, row * stride, rows, row * (stride + 1) + 1, stride);
         return
         [
             0x89, .. "PNG\r\n\x1a\n"u8,
-            .. Chunk([.. "IHDR"u8, .. Long(raster.Columns), .. Long(raster.Rows), 8, 2, 0, 0, 0]),
+            .. Chunk([.. "IHDR"u8, .. Long(bitmap.Columns), .. Long(bitmap.Rows), 8, 2, 0, 0, 0]),
             .. Chunk([.. "IDAT"u8, .. Deflate(rows)]),
             .. Chunk([.. "IEND"u8]),
         ];
     }
 
-    /// <summary>A zlib stream, as PNG and PDF both take it.</summary>
-    public static byte[] Deflate(byte[] data)
+    private static byte[] Deflate(byte[] data)
     {
         using var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using OxyPlot;
+using UglyToad.PdfPig.Core;
 using static Spired.Reports.Numbers;
 
 namespace Spired.Reports;
@@ -37,6 +38,19 @@ internal sealed class Svg
     private static string Box(OxyRect area) =>
         $"x=\"{Px(area.Left)}\" y=\"{Px(area.Top)}\" width=\"{Px(area.Width)}\" height=\"{Px(area.Height)}\"";
 
+    private static string PathData(PdfSubpath.IPathCommand command)
+    {
+        static string At(PdfPoint point) => $"{Whole((int)point.X)} {Whole((int)point.Y)}";
+        return command switch
+        {
+            PdfSubpath.Move move => $"M{At(move.Location)}",
+            PdfSubpath.Line line => $"L{At(line.To)}",
+            PdfSubpath.QuadraticBezierCurve curve => $"Q{At(curve.ControlPoint)} {At(curve.EndPoint)}",
+            PdfSubpath.Close => "z",
+            _ => throw new NotSupportedException($"A TrueType outline has no {command.GetType().Name}."),
+        };
+    }
+
     private void Write(Mark mark)
     {
         switch (mark)
@@ -47,10 +61,10 @@ internal sealed class Svg
             case Label label:
                 Write(label);
                 break;
-            case Raster raster:
-                Add($"<image {Box(raster.Area)} preserveAspectRatio=\"none\" "
+            case Bitmap bitmap:
+                Add($"<image {Box(bitmap.Area)} preserveAspectRatio=\"none\" "
                     + "style=\"image-rendering:optimizeSpeed;image-rendering:pixelated\" "
-                    + $"xlink:href=\"data:image/png;base64,{Convert.ToBase64String(Png.Encode(raster))}\"/>");
+                    + $"xlink:href=\"data:image/png;base64,{Convert.ToBase64String(Png.Encode(bitmap))}\"/>");
                 break;
             case Clipped clipped:
                 string id = $"{Drawing.Name}-{Whole(++clips)}";
@@ -73,7 +87,9 @@ internal sealed class Svg
         Add($"\" fill=\"{(shape.Fill.IsVisible() ? Hex(shape.Fill) : "none")}\"");
         if (shape.Stroked)
             Add($" stroke=\"{Hex(shape.Stroke)}\" stroke-width=\"{Px(shape.Thickness)}\"");
-        Add(shape.Dashes is null ? "/>" : $" stroke-linecap=\"butt\" stroke-dasharray=\"{shape.DashLengths}\"/>");
+        if (shape.Dashes is { } dashes)
+            Add($" stroke-linecap=\"butt\" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => Px(dash * shape.Thickness)))}\"");
+        Add("/>");
     }
 
     private void Write(Label label)
@@ -92,12 +108,11 @@ internal sealed class Svg
             int x = 0;
             foreach (char letter in run.Text)
             {
-                int glyph = face.GlyphOf(letter);
-                string id = (face == Typeface.Bold ? "b" : "r") + Whole(glyph);
+                string id = (face == Typeface.Bold ? "b" : "r") + Whole(face.GlyphOf(letter));
                 if (!letters.ContainsKey(id))
-                    letters[id] = GlyphShape.Path(face, glyph);
+                    letters[id] = string.Concat(face.Outline(letter).Select(PathData));
                 Add(letter == ' ' ? "" : $"<use xlink:href=\"#{id}\" x=\"{Whole(x)}\"/>");
-                x += face.Metrics(glyph).Advance;
+                x += face.Advance(letter);
             }
             Add("</g>");
             pen += x * unit;
