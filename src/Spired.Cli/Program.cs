@@ -1,8 +1,17 @@
+using System.CommandLine;
 using System.Text;
 using Spired.Cli;
+
+const int EndedBySigterm = 143;
 
 Rehearsal.Start(args);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(false);
-using var interrupt = new Interrupt();
-return Application.Run(args, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected), interrupt.Token);
+var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected);
+
+// System.CommandLine turns Ctrl-C and a scheduler's SIGTERM into cancellation, so that a command can save what it has. Files are
+// written whole or not at all, so one that is slow to notice can be ended anywhere.
+var program = new Command("spired");
+program.SetAction((_, interrupt) => Task.Run(() => Application.Run(args, terminal, interrupt), CancellationToken.None));
+int code = await program.Parse([]).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(3) });
+return code == EndedBySigterm ? Application.Interrupted : code;

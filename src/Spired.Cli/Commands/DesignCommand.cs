@@ -61,7 +61,7 @@ internal static class DesignCommand
                 DesignSummary.Write(json, result);
                 json.WriteString("output", output);
             },
-            text => text.WriteTable([.. DesignText.Figures(DesignSummary.NameOf(methods[0]), result.Design, result.Quality),
+            text => text.WriteTable([.. DesignText.Figures(methods[0].Name(), result.Design, result.Quality),
                 ["Stopped", result.StopReason], ["Written to", output]]));
     }
 

@@ -76,8 +76,8 @@ internal static class RunCommand
         {
             foreach (ResumableDesign designer in designers)
                 comparison.Add(call, call.Run(designer), engine);
-            foreach (var (designer, trial) in designers.Zip(comparison.Trials))
-                folder.Add(Comparison.DesignName(trial.Design.Options.Method), _ => designer.Write(trial.Design));
+            foreach (var (designer, outcome) in designers.Zip(comparison.Outcomes))
+                folder.Add(Comparison.DesignName(outcome.Design.Options.Method), _ => designer.Write(outcome.Design));
         }
         finally
         {

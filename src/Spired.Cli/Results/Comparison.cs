@@ -7,9 +7,9 @@ namespace Spired.Cli;
 internal sealed record Recovery(Signals Signals, ReconstructionResult Result);
 
 /// <summary>One design tried on the truth, without noise and, unless the noise is zero, with it.</summary>
-internal sealed record Trial(DesignResult Design, Recovery Exact, Recovery? Noisy)
+internal sealed record MethodOutcome(DesignResult Design, Recovery Exact, Recovery? Noisy)
 {
-    public string Name => DesignSummary.NameOf(Design.Options.Method);
+    public string Name => Design.Options.Method.Name();
 }
 
 /// <summary>Designs tried on one known sample.</summary>
@@ -22,7 +22,7 @@ internal sealed record Trial(DesignResult Design, Recovery Exact, Recovery? Nois
 internal sealed class Comparison(
     string truthName, Sample sample, Grid grid, SimulationOptions simulation, ReconstructionOptions reconstruction, bool savesNoisy)
 {
-    private readonly List<Trial> trials = [];
+    private readonly List<MethodOutcome> outcomes = [];
 
     public string TruthName => truthName;
 
@@ -30,15 +30,15 @@ internal sealed class Comparison(
 
     public SimulationOptions Simulation => simulation;
 
-    public IReadOnlyList<Trial> Trials => trials;
+    public IReadOnlyList<MethodOutcome> Outcomes => outcomes;
 
-    public static string DesignName(DesignMethod method) => $"{DesignSummary.NameOf(method)}/design.json";
+    public static string DesignName(DesignMethod method) => $"{method.Name()}/design.json";
 
     /// <summary>The recovery that a method's signals.csv and distribution.csv hold.</summary>
-    public Recovery Saved(Trial trial) => savesNoisy ? trial.Noisy ?? trial.Exact : trial.Exact;
+    public Recovery Saved(MethodOutcome outcome) => savesNoisy ? outcome.Noisy ?? outcome.Exact : outcome.Exact;
 
     public static IEnumerable<string> FileNames(ResultFolder folder, IEnumerable<DesignMethod> methods) => methods
-        .SelectMany(method => folder.InEachFormat($"{DesignSummary.NameOf(method)}/distribution").Append(DesignName(method)))
+        .SelectMany(method => folder.InEachFormat($"{method.Name()}/distribution").Append(DesignName(method)))
         .Concat(folder.InEachFormat("true_distribution"));
 
     public void Add(Invocation call, DesignResult design, Engine engine)
@@ -49,28 +49,29 @@ internal sealed class Comparison(
             ReconstructionOptions options = reconstruction with { Noise = noise > 0 ? noise * simulation.Gain : null };
             return new Recovery(signals, Reconstructor.Run(design.Design, signals, options, engine, progress, call.Cancellation));
         });
-        var trial = new Trial(design, Recover(0), simulation.Noise > 0 ? Recover(simulation.Noise) : null);
-        trials.Add(trial);
-        call.Warn(design.Warnings.Concat(Saved(trial).Result.Warnings).Distinct().Select(warning => $"{trial.Name}: {warning}"));
+        var outcome = new MethodOutcome(design, Recover(0), simulation.Noise > 0 ? Recover(simulation.Noise) : null);
+        outcomes.Add(outcome);
+        call.Warn(design.WarningDetails.Select(FlagAdvice.AddTo).Select(warning => warning.Reworded($"{outcome.Name}: {warning}")));
+        call.Warn(Saved(outcome).Result.Warnings.Except(design.Warnings).Select(warning => $"{outcome.Name}: {warning}"));
     }
 
     public void WriteFiles(ResultFolder folder)
     {
         folder.AddInEachFormat("true_distribution", path => DistributionFile.Write(path, Truth));
-        foreach (Trial trial in trials)
+        foreach (MethodOutcome outcome in outcomes)
         {
-            foreach (var (recovery, suffix) in ((Recovery?, string)[])[(trial.Exact, "_exact"), (trial.Noisy, "_noisy")])
+            foreach (var (recovery, suffix) in ((Recovery?, string)[])[(outcome.Exact, "_exact"), (outcome.Noisy, "_noisy")])
             {
                 if (recovery is null)
                     continue;
-                string ending = ReferenceEquals(recovery, Saved(trial)) ? "" : suffix;
-                folder.AddInEachFormat($"{trial.Name}/signals{ending}", path => SignalsFile.Write(path, recovery.Signals));
-                folder.AddDistributions($"{trial.Name}/distribution{ending}", recovery.Result);
+                string ending = ReferenceEquals(recovery, Saved(outcome)) ? "" : suffix;
+                folder.AddInEachFormat($"{outcome.Name}/signals{ending}", path => SignalsFile.Write(path, recovery.Signals));
+                folder.AddDistributions($"{outcome.Name}/distribution{ending}", recovery.Result);
             }
         }
     }
 
     public Report Report(Provenance provenance) =>
-        RunReport.Create(Truth, [.. trials.Select(trial => new MethodRun(trial.Design, trial.Exact.Result, trial.Noisy?.Result))],
+        RunReport.Create(Truth, [.. outcomes.Select(outcome => new MethodRun(outcome.Design, outcome.Exact.Result, outcome.Noisy?.Result))],
             simulation.Noise, provenance);
 }

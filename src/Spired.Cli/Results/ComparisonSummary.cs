@@ -11,19 +11,19 @@ internal static class ComparisonSummary
     public static void Write(Utf8JsonWriter json, Comparison comparison)
     {
         json.WriteStartObject("problem");
-        DesignFile.WriteProblem(json, comparison.Trials[0].Design.Design.Problem);
+        DesignFile.WriteProblem(json, comparison.Outcomes[0].Design.Design.Problem);
         json.WriteEndObject();
         SimulationSettings.Write(json, comparison.TruthName, comparison.Simulation);
-        json.WriteString("solver", Word(comparison.Trials[0].Exact.Result.Options.Solver));
+        json.WriteString("solver", Word(comparison.Outcomes[0].Exact.Result.Options.Solver));
         json.WriteStartArray("methods");
-        foreach (Trial trial in comparison.Trials)
+        foreach (MethodOutcome outcome in comparison.Outcomes)
         {
             json.WriteStartObject();
-            DesignSummary.Write(json, trial.Design);
-            ReconstructionSummary.WriteErrors(json, trial.Exact.Result, comparison.Truth, "_exact");
-            ReconstructionSummary.WriteErrors(json, trial.Noisy?.Result, comparison.Truth, "_noisy");
+            DesignSummary.Write(json, outcome.Design);
+            ReconstructionSummary.WriteErrors(json, outcome.Exact.Result, comparison.Truth, "_exact");
+            ReconstructionSummary.WriteErrors(json, outcome.Noisy?.Result, comparison.Truth, "_noisy");
             json.WriteStartObject("reconstruction");
-            ReconstructionSummary.Write(json, comparison.Saved(trial).Result);
+            ReconstructionSummary.Write(json, comparison.Saved(outcome).Result);
             json.WriteEndObject();
             json.WriteEndObject();
         }
@@ -33,16 +33,16 @@ internal static class ComparisonSummary
     public static void Write(TextWriter text, Comparison comparison)
     {
         var (truth, simulation) = (comparison.Truth, comparison.Simulation);
-        string solver = Word(comparison.Trials[0].Exact.Result.Options.Solver);
+        string solver = Word(comparison.Outcomes[0].Exact.Result.Options.Solver);
         text.WriteLine($"Grid {truth.Grid.Alpha.Length}x{truth.Grid.OffsetHz.Length}, truth {comparison.TruthName}, "
             + $"{(simulation.Spins is { } spins ? $"{spins} spins, " : "")}{solver} solver, noise {Figure(simulation.Noise)}\n");
-        text.WriteTable(comparison.Trials.Select(trial => (string[])
+        text.WriteTable(comparison.Outcomes.Select(outcome => (string[])
             [
-                trial.Name, $"{trial.Design.Design.Shots.Length}", $"{trial.Design.Options.Segments}",
-                Figure(trial.Design.Quality.ConditionNumber, 2, DesignText.Singular),
-                Figure(trial.Design.Quality.NoiseGain, 3, DesignText.Singular),
-                Figure(trial.Exact.Result.Distribution.Distance(truth), 2), Figure(trial.Noisy?.Result.Distribution.Distance(truth), 2),
-                Figure(trial.Noisy?.Result.Distribution.TotalVariation(truth), 2),
+                outcome.Name, $"{outcome.Design.Design.Shots.Length}", $"{outcome.Design.Options.Segments}",
+                Figure(outcome.Design.Quality.ConditionNumber, 2, DesignText.Singular),
+                Figure(outcome.Design.Quality.NoiseGain, 3, DesignText.Singular),
+                Figure(outcome.Exact.Result.Distribution.Distance(truth), 2), Figure(outcome.Noisy?.Result.Distribution.Distance(truth), 2),
+                Figure(outcome.Noisy?.Result.Distribution.TotalVariation(truth), 2),
             ])
             .Prepend(["Method", "Shots", "Segments", "Condition", "Noise gain", "Error, exact", "Error, noisy", "Misplaced, noisy"]));
         text.WriteLine(

@@ -4,19 +4,14 @@ using static Spired.Cli.DesignSettings;
 namespace Spired.Cli;
 
 /// <summary>
-/// The problem and each method's options, all checked. A setting goes to the methods that it is meant for. A flag that is
-/// meant for none of them is left for the library to refuse, while such a key is passed over, as one file serves many methods.
+/// The problem and each method's options, all checked. A setting goes to the methods that use it. A flag that none of them uses
+/// is left for the library to refuse or warn of, while such a key is passed over, as one file serves many methods.
 /// </summary>
 internal sealed class DesignPlan
 {
-    private static readonly DesignMethod[] GreedyOnes = [DesignMethod.Gra, DesignMethod.Ogra];
-    private static readonly DesignMethod[] FreeOnes = [DesignMethod.Random, DesignMethod.Optimal];
-    private static readonly DesignMethod[] OptimalOne = [DesignMethod.Optimal];
-
     private readonly Invocation call;
     private readonly IReadOnlyList<DesignMethod> methods;
-    private readonly Design? extended;
-    private readonly DesignSummary? extendedSummary;
+    private readonly StoredDesign? extended;
     private Basis? basis;
 
     /// <param name="call">The command.</param>
@@ -26,12 +21,10 @@ internal sealed class DesignPlan
     public DesignPlan(Invocation call, IReadOnlyList<DesignMethod> methods, int optimalSegments = 1, bool validate = true)
     {
         (this.call, this.methods) = (call, methods);
-        if (methods.Contains(DesignMethod.Optimal) ? Arguments.Has(Extend) : Arguments.Flags.Find(Extend) is not null)
-            (extended, extendedSummary) = DesignFile.Read(Arguments.Get(Extend));
-        Problem = extended is null || Arguments.Has(ProblemSettings.Preset) ? ProblemSettings.Read(Arguments).ToProblem()
-            : ProblemSettings.All.Any(Arguments.Has) ? ProblemSettings.Change(ProblemSpec.Of(extended.Problem), Arguments).ToProblem()
-            : extended.Problem;
-        Options = [.. methods.Select(method => OptionsOf(method, optimalSegments))];
+        if (IsFlag(Extend) || (Arguments.Has(Extend) && IsUsed(DesignOption.Extend)))
+            extended = DesignFile.Read(Arguments.Get(Extend));
+        Problem = ReadProblem();
+        Options = [.. methods.Select(method => WithStated(Defaults(method, optimalSegments)))];
         foreach (DesignOptions options in validate ? Options : [])
             Designer.Validate(Problem, options);
     }
@@ -43,50 +36,84 @@ internal sealed class DesignPlan
 
     private Arguments Arguments => call.Arguments;
 
-    private DesignOptions OptionsOf(DesignMethod method, int optimalSegments)
+    /// <summary>An extension starts from its design's problem, unless a preset is named.</summary>
+    private Problem ReadProblem()
     {
-        bool Takes(Setting setting, DesignMethod[] meantFor) => Arguments.Has(setting)
-            && (meantFor.Contains(method) || (!methods.Any(meantFor.Contains) && IsInsisted(setting, method)));
-        bool Prefers(DesignMethod[] first) => first.Contains(method) || !methods.Any(first.Contains);
+        if (extended is null || Arguments.Has(ProblemSettings.Preset))
+            return ProblemSettings.Read(Arguments).ToProblem();
+        Problem stored = extended.Design.Problem;
+        return ProblemSettings.All.Any(Arguments.Has) ? ProblemSettings.Change(ProblemSpec.Of(stored), Arguments).ToProblem() : stored;
+    }
 
-        bool isOptimal = method == DesignMethod.Optimal;
-        Shot? model = isOptimal ? extended?.Shots[^1] : null;
-        var paper = new GreedyOptions();
-        return new DesignOptions
+    /// <summary>Further shots are shaped and read like the last one before them, on the same raster.</summary>
+    private DesignOptions Defaults(DesignMethod method, int optimalSegments)
+    {
+        var options = new DesignOptions { Method = method, Segments = method == DesignMethod.Optimal ? optimalSegments : 1 };
+        if (extended is null || !method.Uses(DesignOption.Extend))
+            return options;
+        Shot last = extended.Design.Shots[^1];
+        return options with
         {
-            Method = method,
+            Segments = last.Segments.Length,
+            Readout = last.ReadoutS is [0] ? null : Spired.Readout.At(last.ReadoutS),
+            RasterS = extended.Summary.RasterS,
+        };
+    }
+
+    private DesignOptions WithStated(DesignOptions defaults)
+    {
+        DesignMethod method = defaults.Method;
+        bool Gets(DesignOption option) => GoesTo(method, option);
+        GreedyOptions paper = defaults.Greedy;
+        return defaults with
+        {
             Seed = Arguments.Get(CommonSettings.Seed),
-            Shots = Prefers(FreeOnes) ? Arguments.Find(Shots) : null,
-            Segments = Takes(Segments, FreeOnes) ? Arguments.Get(Segments) : model?.Segments.Length ?? (isOptimal ? optimalSegments : 1),
-            Readout = Takes(DesignSettings.Readout, FreeOnes) ? Arguments.Get(DesignSettings.Readout) : ReadoutOf(model),
             Noise = StatedNoise(Arguments),
-            TargetError = Takes(TargetError, OptimalOne) ? Arguments.Get(TargetError) : null,
-            Refine = Takes(Refine, OptimalOne) ? Arguments.Get(Refine) : 1,
-            Extend = Takes(Extend, OptimalOne) ? extended : null,
-            RasterS = Arguments.Find(RasterS) ?? (isOptimal ? extendedSummary?.RasterS : null),
-            Iterations = Prefers(GreedyOnes) && Takes(Iterations, [.. GreedyOnes, .. OptimalOne]) ? Arguments.Get(Iterations) : null,
+            RasterS = Arguments.Find(RasterS) ?? defaults.RasterS,
+            Shots = GetsShots(method) ? Arguments.Find(Shots) : null,
+            Iterations = GetsIterations(method) ? Arguments.Get(Iterations) : null,
+            Segments = Gets(DesignOption.Segments) ? Arguments.Get(Segments) : defaults.Segments,
+            Readout = Gets(DesignOption.Readout) ? Arguments.Get(DesignSettings.Readout) : defaults.Readout,
+            TargetError = Gets(DesignOption.TargetError) ? Arguments.Get(TargetError) : null,
+            Refine = Gets(DesignOption.Refine) ? Arguments.Get(Refine) : defaults.Refine,
+            Extend = Gets(DesignOption.Extend) ? extended?.Design : null,
             Greedy = new GreedyOptions
             {
-                Basis = Takes(DesignSettings.Basis, GreedyOnes) ? BasisOf(method) : paper.Basis,
-                Fit = Takes(DesignSettings.Fit, GreedyOnes) ? Arguments.Get(DesignSettings.Fit) : paper.Fit,
-                Orthonormalize = Takes(Orthonormalize, GreedyOnes) && Arguments.Get(Orthonormalize),
-                Tol1 = Takes(Tol1, GreedyOnes) ? Arguments.Get(Tol1) : paper.Tol1,
-                Tol2 = Takes(Tol2, GreedyOnes) ? Arguments.Get(Tol2) : paper.Tol2,
-                TolSvd = Takes(TolSvd, GreedyOnes) ? Arguments.Get(TolSvd) : paper.TolSvd,
+                Basis = Gets(DesignOption.Basis) ? BasisOf(method) : paper.Basis,
+                Fit = Gets(DesignOption.Fit) ? Arguments.Get(DesignSettings.Fit) : paper.Fit,
+                Orthonormalize = Gets(DesignOption.Orthonormalize) && Arguments.Get(Orthonormalize),
+                Tol1 = Gets(DesignOption.Tol1) ? Arguments.Get(Tol1) : paper.Tol1,
+                Tol2 = Gets(DesignOption.Tol2) ? Arguments.Get(Tol2) : paper.Tol2,
+                TolSvd = Gets(DesignOption.TolSvd) ? Arguments.Get(TolSvd) : paper.TolSvd,
             },
         };
     }
 
-    /// <summary>Whether a setting that no chosen method is meant for was given as a flag. A key gets a note.</summary>
-    private bool IsInsisted(Setting setting, DesignMethod method)
+    /// <summary>A number of shots is for the methods that need one. Only where there is none does it limit the others.</summary>
+    private bool GetsShots(DesignMethod method) => method.Uses(DesignOption.Shots) || !IsUsed(DesignOption.Shots);
+
+    /// <summary>Iterations are first for the methods that find their own number of shots, as they set the size of those designs.</summary>
+    private bool GetsIterations(DesignMethod method) =>
+        (!method.Uses(DesignOption.Shots) || methods.All(other => other.Uses(DesignOption.Shots))) && GoesTo(method, DesignOption.Iterations);
+
+    private bool GoesTo(DesignMethod method, DesignOption option)
     {
-        if (setting == TolSvd && Arguments.Verb.Settings.Any(other => other.Name == ReconstructionSettings.Solver.Name))
+        Setting setting = For(option);
+        if (!Arguments.Has(setting) || IsUsed(option))
+            return Arguments.Has(setting) && method.Uses(option);
+        if (setting == TolSvd && CommandReconstructs)
             return false;
-        if (Arguments.Flags.Find(setting) is not null)
-            return true;
-        call.Note($"{Arguments.Source(setting)!.Place} does not apply to the method {DesignSummary.NameOf(method)}, and is passed over.");
-        return false;
+        if (!IsFlag(setting))
+            call.Note($"{Arguments.Source(setting)!.Place} does not apply to the method {method.Name()}, and is passed over.");
+        return IsFlag(setting);
     }
+
+    /// <summary>Such a command's SVD solver has a use for the cut-off, even where no design method has.</summary>
+    private bool CommandReconstructs => Arguments.Verb.Settings.Any(setting => setting.Name == ReconstructionSettings.Solver.Name);
+
+    private bool IsUsed(DesignOption option) => methods.Any(method => method.Uses(option));
+
+    private bool IsFlag(Setting setting) => Arguments.Flags.Find(setting) is not null;
 
     private Basis BasisOf(DesignMethod method)
     {
@@ -96,10 +123,4 @@ internal sealed class DesignPlan
         call.Note("The over-complete basis goes to OGRA. GRA keeps the canonical one.");
         return Spired.Basis.Canonical;
     }
-
-    /// <summary>A shot's readout, where it has several readings that are evenly spaced from the pulse's end.</summary>
-    private static Readout? ReadoutOf(Shot? shot) =>
-        shot?.ReadoutS is [0, > 0 and var dwellS, ..] times && times.Select((time, i) => Math.Abs(time / dwellS - i)).Max() < 1e-6
-            ? new Readout(times.Length, dwellS)
-            : null;
 }

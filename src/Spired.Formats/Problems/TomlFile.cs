@@ -26,7 +26,7 @@ internal static partial class TomlFile
             return new Reader(text, name).Entries();
         }
         // Only a file that fails is mended, so that a valid one means what TOML says, with any dash in a file's name intact.
-        catch (TomlException) when (BareValue().Replace(TextFile.PlainPunctuation(text), "$1'$2'$3") is var mended && mended != text)
+        catch (TomlException) when (WithQuotes(TextFile.PlainPunctuation(text)) is var mended && mended != text)
         {
             return Parse(mended, name);
         }
@@ -41,6 +41,13 @@ internal static partial class TomlFile
                 error);
         }
     }
+
+    private static string WithQuotes(string text) => BareQuantity().Replace(BareValue().Replace(text, "$1'$2'$3"), "'$0'");
+
+    /// <summary>A number with its unit, alone or in a list: 5 ms, or [-1kHz, 1kHz].</summary>
+    [GeneratedRegex(@"(?<=[=\[,][ \t]*)[+-]?[0-9.]+(?:[eE][+-]?[0-9]+)? *\p{L}?(?:[Hh][Zz]|[Ss])(?=[ \t]*(?:[,\]#]|$))",
+        RegexOptions.Multiline)]
+    private static partial Regex BareQuantity();
 
     /// <summary>A value typed as on the command line, such as 10x10, -0.2:0.2, gra or TRUE. One with a comma has two readings.</summary>
     [GeneratedRegex("""^([ \t]*[\w-]+[ \t]*=[ \t]*)([^\s"'\[\]{}#,=]+)([ \t]*(?:#.*)?)$""", RegexOptions.Multiline)]

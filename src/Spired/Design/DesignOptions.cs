@@ -16,14 +16,6 @@ public enum DesignMethod
     Optimal,
 }
 
-/// <summary>Evenly spaced readings of the free precession, the first as the pulse ends.</summary>
-/// <param name="Count">The readings per shot.</param>
-/// <param name="DwellS">The time between them, in seconds.</param>
-public sealed record Readout(int Count, double DwellS)
-{
-    internal double[] Times() => [.. Enumerable.Range(0, Count).Select(reading => reading * DwellS)];
-}
-
 /// <summary>What to design. An option that the method cannot honour is refused or draws a warning.</summary>
 public sealed record DesignOptions
 {

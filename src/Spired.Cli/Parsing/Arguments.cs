@@ -12,8 +12,9 @@ internal sealed record Given(string Text, string Place)
     {
         try
         {
-            setting.Kind.Check(text);
-            return new Given(text, place);
+            string plain = Units.Convert(setting, text);
+            setting.Kind.Check(plain);
+            return new Given(plain, place);
         }
         catch (InputException error)
         {

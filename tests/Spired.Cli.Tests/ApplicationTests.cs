@@ -3,7 +3,7 @@ using Spired.Formats;
 namespace Spired.Cli.Tests;
 
 /// <summary>Help, streams, exit codes and interruption.</summary>
-public sealed class FrameTests : IDisposable
+public sealed class ApplicationTests : IDisposable
 {
     private const string Small = "design --method gra --grid 3x2 -o @d.json";
 

@@ -1,0 +1,30 @@
+using System.Text;
+
+namespace Spired;
+
+/// <summary>Evenly spaced readings of the free precession, the first as the pulse ends. <see cref="At"/> takes any times.</summary>
+/// <param name="Count">The readings per shot.</param>
+/// <param name="DwellS">The time between them, in seconds.</param>
+public sealed record Readout(int Count, double DwellS)
+{
+    private double[]? givenS;
+
+    /// <summary>Readings at these times from the end of the pulse, in seconds, such as those at which an instrument can take them.</summary>
+    /// <exception cref="InputException">There are none, or one is negative.</exception>
+    public static Readout At(IEnumerable<double> timesS)
+    {
+        double[] times = [.. timesS.Select(time => InputException.NotNegative(time, "A readout time"))];
+        InputException.ThrowIf(times.Length == 0, $"The readout needs at least one reading, not 0.");
+        return new Readout(times.Length, (times.Max() - times.Min()) / Math.Max(1, times.Length - 1)) { givenS = times };
+    }
+
+    internal double[] Times() => givenS?.Length == Count ? [.. givenS] : [.. Enumerable.Range(0, Count).Select(reading => reading * DwellS)];
+
+    // A checkpoint knows its options by their text.
+    private bool PrintMembers(StringBuilder text)
+    {
+        text.Append(FormattableString.Invariant($"Count = {Count}, DwellS = {DwellS}"));
+        text.Append(string.Concat((givenS ?? []).Select(time => FormattableString.Invariant($", {time}"))));
+        return true;
+    }
+}
