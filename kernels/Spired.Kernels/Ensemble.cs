@@ -11,7 +11,7 @@ internal sealed record Ensemble(double[] Scale, double[] OffsetHz, double Rate1 
 
     public int Points => Scale.Length;
 
-    public bool Relaxes => Rate1 > 0 || Rate2 > 0;
+    public bool Relaxes => Rate1 != 0 || Rate2 != 0;
 
     /// <summary>For pulses no stronger and no longer than this.</summary>
     public Damping DampingFor(Pulse limit) =>

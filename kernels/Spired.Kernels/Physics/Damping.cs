@@ -13,7 +13,7 @@ internal readonly struct Damping
     public Damping(double rate1, double rate2, double maxFieldHz, double maxDurationS)
     {
         const double MaxSubstepNorm = 0.5;
-        double norm = (Math.Tau * maxFieldHz + Math.Max(rate1, rate2)) * maxDurationS;
+        double norm = (Math.Tau * maxFieldHz + Math.Max(Math.Abs(rate1), Math.Abs(rate2))) * maxDurationS;
         (Rate1, Rate2) = (rate1, rate2);
         Halvings = norm > MaxSubstepNorm ? (int)Math.Ceiling(Math.Log2(norm / MaxSubstepNorm)) : 0;
         Substep = Math.ScaleB(1, -Halvings);
