@@ -25,7 +25,7 @@ internal static class ReconstructCommand
         Operands = [Operand.Design, SignalsInput.Operand],
         Settings =
         [
-            ReconstructionSettings.Solver, Calibrate, Conjugate, Noise, PenaltyWeight, Refine with { Alias = "--refine" },
+            ReconstructionSettings.Solver, Calibrate, .. InstrumentSettings, Noise, PenaltyWeight, Refine with { Alias = "--refine" },
             DesignSettings.TolSvd with { Group = Solving, Help = "Singular values of W below this are cut off; svd only" }, MaxIterations,
             .. SignalsInput.Settings,
             SimulationSettings.Truth with { Help = "A known sample to compare with, as for spired simulate", Otherwise = "none" },
@@ -48,18 +48,20 @@ internal static class ReconstructCommand
         var folder = new ResultFolder(call, arguments.Get(Output));
         folder.Check([.. folder.InEachFormat(Stem), .. folder.InEachFormat(Stem + "_fine"), ResidualsName],
             [designPath, .. arguments.All(SignalsInput.Operand), arguments.Find(SimulationSettings.Truth)]);
-        var (design, signals, isRaw) = SignalsInput.Read(call, DesignFile.Read(designPath).Design);
+        Design stored = DesignFile.Read(designPath).Design;
+        var signs = new ExportedSigns(designPath);
+        options = signs.Apply(call, options);
+        var (design, signals, isRaw) = SignalsInput.Read(call, stored);
         Grid grid = design.Problem.Grid;
-        Distribution? truth = arguments.Has(SimulationSettings.Truth)
-            ? SimulationSettings.ReadTruth(arguments, grid, TruthVariable).OnGrid(grid)
-            : null;
+        Sample? sample = arguments.Has(SimulationSettings.Truth) ? SimulationSettings.ReadTruth(arguments, grid, TruthVariable) : null;
         Reconstructor.Validate(design, signals, options);
 
         using Engine engine = call.OpenEngine(grid.Count);
         var (result, quality) = call.WithProgress(progress => (
             Reconstructor.Run(design, signals, options, engine, progress, call.Cancellation),
             Inspector.Assess(design, noise: null, engine, call.Cancellation)));
-        call.Warn(result.Warnings);
+        call.Warn(result.WarningDetails.Select(signs.Translate));
+        Distribution? truth = (result.Outside?.Value > 0 ? sample?.Within(grid) ?? sample : sample)?.OnGrid(grid);
 
         folder.AddDistributions(Stem, result);
         folder.Add(ResidualsName, path => SignalsFile.Write(path, result.Residuals));
@@ -82,6 +84,6 @@ internal static class ReconstructCommand
             arguments.RefuseFlags([DesignSettings.TolSvd], "applies to the svd solver only");
         if (!arguments.Has(SimulationSettings.Truth))
             arguments.RefuseFlags([SimulationSettings.Continuous, TruthVariable], "needs a --truth to compare with");
-        return Options(arguments, solver) with { Noise = arguments.Find(Noise), Conjugate = arguments.Get(Conjugate) };
+        return WithInstrument(arguments, Options(arguments, solver) with { Noise = arguments.Find(Noise) });
     }
 }

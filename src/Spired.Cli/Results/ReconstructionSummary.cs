@@ -23,10 +23,36 @@ internal static class ReconstructionSummary
         json.WriteBoolean("conjugated", result.Options.Conjugate);
         json.WriteNumberOrNull("gain", result.Gain.Magnitude);
         json.WriteNumberOrNull("phase_deg", double.RadiansToDegrees(result.Gain.Phase));
+        WriteInstrument(json, result);
         json.WriteNumberOrNull("kkt_residual", result.KktResidual);
         json.WriteNumber("iterations", result.Iterations);
         json.WriteBoolean("converged", result.Converged);
         json.WriteString("stop_reason", result.StopReason);
+    }
+
+    /// <summary>What was found or stated of the instrument, and of mass beyond the grid, into an open object.</summary>
+    public static void WriteInstrument(Utf8JsonWriter json, ReconstructionResult result)
+    {
+        json.WriteStartObject("instrument");
+        foreach (var (effect, size) in result.Instrument)
+            WriteEstimate(json, effect.Key, size);
+        json.WriteEndObject();
+        WriteEstimate(json, "outside", result.Outside);
+        json.WriteString("receive", Word(result.Options.Receive));
+        json.WriteBoolean("mirrored_offsets", result.Options.MirrorOffsets);
+    }
+
+    /// <summary>The same as rows of a table.</summary>
+    public static IEnumerable<(string Name, string? Value)> InstrumentRows(ReconstructionResult result)
+    {
+        if (result.Outside is { Value: > 0 } outside)
+            yield return ("Share outside the grid", Show(outside, 3));
+        foreach (var (effect, size) in result.Instrument)
+            yield return (effect.Description, Show(size, 3));
+        if (result is { Instrument: [], Options: { Calibrate: true, Solver: Solver.Regularized, Effects: not { Count: 0 } } })
+            yield return ("Instrument", "the signals call for no effect");
+        if (result.Options.Receive == Reception.Reciprocal)
+            yield return ("Receiving coil", "its weight 1 + alpha is taken out");
     }
 
     /// <summary>The distances from the truth, into an open object, under names with this ending.</summary>
@@ -38,13 +64,7 @@ internal static class ReconstructionSummary
 
     public static void Write(TextWriter text, ReconstructionResult result, Distribution? truth)
     {
-        string[] Row(string name, Func<AxisSummary, Estimate> of) => [name, Show(of(result.Alpha)), Show(of(result.OffsetHz))];
-        text.WriteTable(
-            [result.Lower is null ? "" : "[95% interval]", "alpha", "offset (Hz)"],
-            Row("Mean", axis => axis.Mean), Row("Median", axis => axis.Median), Row("Standard deviation", axis => axis.Width),
-            Row("Central 68% from", axis => axis.Low68), Row("Central 68% to", axis => axis.High68),
-            Row("Half of that range", axis => axis.HalfRange68));
-        text.WriteLine();
+        WriteAxes(text, result);
         (string Name, string? Value)[] rows =
         [
             ("Correlation", result.Correlation is { } correlation ? Show(correlation) : null),
@@ -56,14 +76,34 @@ internal static class ReconstructionSummary
             ("Residual RMS", Figure(result.ResidualRms)),
             ("Receiver", result.Options.Calibrate
                 ? $"gain {Figure(result.Gain.Magnitude, 5)}, phase {Figure(double.RadiansToDegrees(result.Gain.Phase), 4)} degrees" : null),
+            .. InstrumentRows(result),
             ("Against the truth", truth is null ? null
                 : $"error {Figure(result.Distribution.Distance(truth))}, total variation {Figure(result.Distribution.TotalVariation(truth))}"),
         ];
         text.WriteTable(rows.Where(row => row.Value is not null).Select(row => (string[])[row.Name, row.Value!]));
     }
 
-    private static string Show(Estimate estimate) =>
-        Figure(estimate.Value, 5) + (estimate.Lower is null ? "" : $" [{Figure(estimate.Lower, 5)}, {Figure(estimate.Upper, 5)}]");
+    public static string Show(Estimate estimate, int digits = 5)
+    {
+        string Number(double? value) => value is null or double.PositiveInfinity ? "infinite" : Figure(value, digits);
+        return Number(estimate.Value) + (estimate.Lower is null ? "" : $" [{Number(estimate.Lower)}, {Number(estimate.Upper)}]");
+    }
+
+    /// <summary>A column for each axis that has more than one point.</summary>
+    private static void WriteAxes(TextWriter text, ReconstructionResult result)
+    {
+        (string Name, AxisSummary Summary)[] axes = [("alpha", result.Alpha), ("offset (Hz)", result.OffsetHz)];
+        axes = Array.FindAll(axes, axis => axis.Summary.Marginal.Length > 1);
+        if (axes.Length == 0)
+            return;
+        string[] Row(string name, Func<AxisSummary, Estimate> of) => [name, .. axes.Select(axis => Show(of(axis.Summary)))];
+        text.WriteTable(
+            [result.Lower is null ? "" : "[95% interval]", .. axes.Select(axis => axis.Name)],
+            Row("Mean", axis => axis.Mean), Row("Median", axis => axis.Median), Row("Standard deviation", axis => axis.Width),
+            Row("Central 68% from", axis => axis.Low68), Row("Central 68% to", axis => axis.High68),
+            Row("Half of that range", axis => axis.HalfRange68));
+        text.WriteLine();
+    }
 
     private static void WriteAxis(Utf8JsonWriter json, string name, AxisSummary axis, IList<double> points)
     {
@@ -86,7 +126,7 @@ internal static class ReconstructionSummary
         json.WriteEndObject();
     }
 
-    private static void WriteEstimate(Utf8JsonWriter json, string name, Estimate? estimate)
+    public static void WriteEstimate(Utf8JsonWriter json, string name, Estimate? estimate)
     {
         if (estimate is null)
         {

@@ -64,15 +64,7 @@ internal static class SimulationSettings
     };
 
     /// <summary>A truth in other units, or for another grid, shows as mass beyond the grid's cells.</summary>
-    public static IEnumerable<string> WarningsOn(Sample truth, Grid grid)
-    {
-        double[] alpha = Grid.Edges(grid.Alpha), offsetHz = Grid.Edges(grid.OffsetHz);
-        static bool Beyond(double value, double[] edges) => edges.Length > 2 && (value < edges[0] || value > edges[^1]);
-        double beyond = truth.Spins.Where(spin => Beyond(spin.Alpha, alpha) || Beyond(spin.OffsetHz, offsetHz))
-            .Sum(spin => spin.Probability);
-        if (beyond > 0.01)
-            yield return $"{TextTable.Figure(100 * beyond)}% of the truth lies beyond the grid. Its signals are simulated, but no cell can hold it.";
-    }
+    public static IEnumerable<Warning> WarningsOn(Sample truth, Grid grid) => Simulator.WarningsOn(truth, grid);
 
     /// <summary>What was simulated, into an open object.</summary>
     public static void Write(Utf8JsonWriter json, string truthName, SimulationOptions options)

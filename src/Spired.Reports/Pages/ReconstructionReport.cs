@@ -1,11 +1,15 @@
 namespace Spired.Reports;
 
 /// <summary>The report of one reconstruction.</summary>
-internal static class ReconstructionReport
+public static class ReconstructionReport
 {
-    /// <summary>
-    /// A known truth, as its mass on the design's grid, adds the paper's comparison. The warnings are the result's unless given.
-    /// </summary>
+    /// <summary>The distribution with its intervals, the warnings, the fit and the design.</summary>
+    /// <param name="design">The design that was played.</param>
+    /// <param name="quality">Its figures of merit.</param>
+    /// <param name="result">The reconstruction.</param>
+    /// <param name="provenance">How the result came about.</param>
+    /// <param name="truth">A known sample's mass on the design's grid, which adds the paper's comparison.</param>
+    /// <param name="warnings">The warnings to show, or null for the result's own.</param>
     public static Report Create(
         Design design, DesignQuality quality, ReconstructionResult result, Provenance provenance, Distribution? truth = null,
         IReadOnlyList<string>? warnings = null)

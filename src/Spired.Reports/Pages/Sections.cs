@@ -43,6 +43,13 @@ internal static class Sections
             : "";
         page.Paragraph(correlation
             + (result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals."));
+        if (result.Outside is { Value: > 0 } outside)
+        {
+            page.Paragraph($"Of the sample, {Text(outside, share => Short(100 * share, 2) + "%").Replace('\n', ' ')} lies beyond the design's "
+                + "grid. The table describes the whole sample, and the masses of the cells are shares of the part within the grid.");
+        }
+        if (grid.Alpha.Length > 1)
+            page.Paragraph(Weighting(result));
         return result is { Lower: { } lower, Upper: { } upper } && !DistributionFigures.IsCurve(grid)
             ? page.Figure(DistributionFigures.Intervals(lower, result.Distribution, upper))
             : page;
@@ -62,6 +69,7 @@ internal static class Sections
         if (result.Options.Calibrate)
             facts.Add(("Receiver",
                 $"gain {Short(result.Gain.Magnitude, 5)}, phase {Minus(double.RadiansToDegrees(result.Gain.Phase), "0.0")}°"));
+        facts.AddRange(InstrumentFacts(result));
         if (result.PenaltyWeight is not null)
             facts.Add(("Penalty weight",
                 $"{Short(result.PenaltyWeight)}, {(result.Options.PenaltyWeight is null ? "chosen from the data" : "as given")}"));
@@ -69,6 +77,25 @@ internal static class Sections
             facts.Add(("KKT residual", Short(result.KktResidual, 2)));
         return page.Section(heading).Figure(FitFigures.Fit(design, result)).Facts(facts);
     }
+
+    /// <summary>The signs that were assumed, and each effect that was kept.</summary>
+    public static IEnumerable<(string Name, string Value)> InstrumentFacts(ReconstructionResult result)
+    {
+        ReconstructionOptions options = result.Options;
+        if (options.Conjugate || options.MirrorOffsets)
+            yield return ("Signs", $"signals {(options.Conjugate ? "" : "not ")}conjugated, offsets {(options.MirrorOffsets ? "" : "not ")}mirrored");
+        foreach (var (effect, size) in result.Instrument)
+            yield return (effect.Description, $"{Short(size.Value)} ({Short(size.Lower)} to {Short(size.Upper ?? double.PositiveInfinity)})");
+        if (options is { Calibrate: true, Solver: Solver.Regularized, Effects: not { Count: 0 } } && result.Instrument.IsEmpty)
+            yield return ("Instrument", "the signals call for no effect");
+    }
+
+    /// <summary>Which of the two distributions a report shows.</summary>
+    public static string Weighting(ReconstructionResult result) => result.Options.Receive == Reception.Reciprocal
+        ? "This distribution counts every spin alike, as a field map does: the weight 1 + α of a coil that both transmits and receives "
+            + "has been taken out."
+        : "This distribution counts each spin by the signal that it gives, which is what robust pulses should be designed for. "
+            + "If one coil both transmits and receives, it leans to higher α than a field map does.";
 
     public static Page Designs(this Page page, IReadOnlyList<NamedDesign> designs) => page
         .Section("Pulses").Figure(DesignFigures.Pulses(designs))

@@ -30,7 +30,7 @@ public sealed class Distribution
     public double TotalVariation(Distribution other) => Differences(other).Sum(Math.Abs) / 2;
 
     /// <summary>‖P − Q‖₂, the error that a noise gain predicts.</summary>
-    internal double Distance(Distribution other) => Math.Sqrt(Differences(other).Sum(difference => difference * difference));
+    public double Distance(Distribution other) => Math.Sqrt(Differences(other).Sum(difference => difference * difference));
 
     internal IEnumerable<double> Differences(Distribution other)
     {

@@ -66,6 +66,13 @@ public sealed class Grid
         return edges;
     }
 
+    /// <summary>Whether a value lies within an axis's cells. A lone point stands for every value.</summary>
+    internal static Predicate<double> Bounds(ImmutableArray<double> axis)
+    {
+        double[] edges = Edges(axis);
+        return value => axis.Length == 1 || (value >= edges[0] && value <= edges[^1]);
+    }
+
     internal static void CheckSize(int alphaPoints, int offsetPoints)
     {
         InputException.ThrowIf(alphaPoints < 1 || offsetPoints < 1,

@@ -33,6 +33,12 @@ public sealed class Sample
     public static Sample From(Distribution distribution) => new(distribution.Probability.Select(
         (probability, point) => new Spin(distribution.Grid.AlphaAt(point), distribution.Grid.OffsetHzAt(point), probability)));
 
+    /// <summary>The share of the sample beyond a grid's cells. An axis of one point has no bounds.</summary>
+    public double ShareOutside(Grid grid) => Math.Max(0, 1 - Inside(grid).Sum(spin => spin.Probability));
+
+    /// <summary>The part of the sample that lies within a grid's cells, or null where none does.</summary>
+    public Sample? Within(Grid grid) => Inside(grid).Any(spin => spin.Probability > 0) ? new Sample(Inside(grid)) : null;
+
     /// <summary>The mass in each cell of a grid. A spin beyond the grid counts for the nearest outer cell.</summary>
     public Distribution OnGrid(Grid grid)
     {
@@ -40,5 +46,11 @@ public sealed class Sample
         foreach (var spin in Spins)
             mass[grid.CellOf(spin.Alpha, spin.OffsetHz)] += spin.Probability;
         return new Distribution(grid, mass);
+    }
+
+    private IEnumerable<Spin> Inside(Grid grid)
+    {
+        var (holdsAlpha, holdsOffset) = (Grid.Bounds(grid.Alpha), Grid.Bounds(grid.OffsetHz));
+        return Spins.Where(spin => holdsAlpha(spin.Alpha) && holdsOffset(spin.OffsetHz));
     }
 }

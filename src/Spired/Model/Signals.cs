@@ -33,6 +33,11 @@ public sealed class Signals
     /// <summary>The readings, ordered by shot and then by place in the shot.</summary>
     public ImmutableArray<Reading> Readings { get; }
 
+    /// <summary>
+    /// Whether x alone was recorded, as for the integrals of phased spectra. The readings' y is then ignored, and is not taken as zero.
+    /// </summary>
+    public bool RealOnly { get; init; }
+
     /// <summary>Refuses readings that the design does not have.</summary>
     internal void CheckAgainst(Design design)
     {

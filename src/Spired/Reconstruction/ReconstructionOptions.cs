@@ -35,11 +35,33 @@ public sealed record ReconstructionOptions
     /// </summary>
     public int? Refine { get; init; }
 
-    /// <summary>Whether to fit the receiver's gain and phase. Otherwise the signals must be in units of the full magnetization.</summary>
+    /// <summary>
+    /// Whether to fit the receiver's gain and phase and, with the regularized solver, the <see cref="Effects"/> of the instrument.
+    /// Otherwise the signals must be in units of the full magnetization.
+    /// </summary>
     public bool Calibrate { get; init; }
 
     /// <summary>Whether to conjugate the signals, for an instrument whose sense of rotation is the opposite of the model's.</summary>
     public bool Conjugate { get; init; }
+
+    /// <summary>
+    /// Whether a spin at offset Δ gives the model's signal for −Δ. Together with <see cref="Conjugate"/>, this mends a transmitter
+    /// whose phase runs the other way. Such signals may also be negated, so without calibration the gain is 1 or −1, whichever fits.
+    /// </summary>
+    public bool MirrorOffsets { get; init; }
+
+    /// <summary>
+    /// Whether the sense of the offsets is known, so that <see cref="Conjugate"/> without <see cref="MirrorOffsets"/> draws no warning.
+    /// </summary>
+    public bool OffsetSignIsKnown { get; init; }
+
+    /// <summary>
+    /// The effects that calibration may fit, or null for all. Each is kept only where the signals call for it. Regularized solver only.
+    /// </summary>
+    public IReadOnlyCollection<Effect>? Effects { get; init; }
+
+    /// <summary>The receiving coil's weight, which is taken out of the distribution.</summary>
+    public Reception Receive { get; init; }
 
     /// <summary>The SVD solver cuts off singular values of W below this.</summary>
     public double TolSvd { get; init; } = 1e-10;
@@ -47,8 +69,15 @@ public sealed record ReconstructionOptions
     /// <summary>The most iterations, after which a solver returns its best answer and says so. Null sets a generous cap.</summary>
     public int? MaxIterations { get; init; }
 
-    internal void Validate()
+    /// <summary>Refuses options that are out of range or do not go together.</summary>
+    /// <exception cref="InputException">They are.</exception>
+    public void Validate()
     {
+        InputException.ThrowIf(!Enum.IsDefined(Receive), $"The reception must be uniform or reciprocal, not {Receive}.");
+        InputException.ThrowIf(Effects?.Count > 0 && Solver != Solver.Regularized,
+            $"Only the regularized solver fits effects of the instrument.");
+        InputException.ThrowIf(Effects?.Count > 0 && !Calibrate,
+            $"Effects of the instrument are fitted only together with the receiver's gain.", "effects_need_calibration");
         InputException.ThrowIf(!Enum.IsDefined(Solver), $"The solver must be regularized, constrained or svd, not {Solver}.");
         InputException.Positive(Noise ?? 1, "The noise");
         InputException.Positive(PenaltyWeight ?? 1, "The penalty weight");

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using Spired.Kernels;
 
 namespace Spired;
 
@@ -29,7 +30,7 @@ public sealed class ReconstructionResult
     /// <summary>The options that produced it.</summary>
     public ReconstructionOptions Options { get; internal init; } = null!;
 
-    /// <summary>The mass in each cell of the design's grid.</summary>
+    /// <summary>The mass in each cell of the design's grid, as a share of all that lies within them.</summary>
     public Distribution Distribution { get; internal init; } = null!;
 
     /// <summary>The lower end of each cell's 95% interval. Null unless the solver is the regularized one.</summary>
@@ -38,8 +39,19 @@ public sealed class ReconstructionResult
     /// <summary>The upper end of each cell's 95% interval. Null unless the solver is the regularized one.</summary>
     public Distribution? Upper { get; internal init; }
 
-    /// <summary>The distribution on the finer grid that it was sought on. Null unless the solver is the regularized one.</summary>
+    /// <summary>
+    /// The whole sample, on the finer and perhaps wider grid that it was sought on. Null unless the solver is the regularized one.
+    /// </summary>
     public Distribution? Fine { get; internal init; }
+
+    /// <summary>
+    /// The share of the sample beyond the grid's cells, which <see cref="Distribution"/> leaves out. It is 0, with no interval, where the
+    /// signals call for no wider grid. Null unless the solver is the regularized one.
+    /// </summary>
+    public Estimate? Outside { get; internal init; }
+
+    /// <summary>The effects that were fitted and kept. Empty for an ideal instrument, and without calibration.</summary>
+    public ImmutableArray<FittedEffect> Instrument { get; internal init; } = [];
 
     /// <summary>The distribution of α alone.</summary>
     public AxisSummary Alpha { get; internal init; } = null!;
@@ -68,7 +80,7 @@ public sealed class ReconstructionResult
     /// <summary>The weight of the smoothness penalty, as given or chosen. Null unless the solver is the regularized one.</summary>
     public double? PenaltyWeight { get; internal init; }
 
-    /// <summary>The receiver's complex gain, which applies after any conjugation. It is 1 without calibration.</summary>
+    /// <summary>The receiver's complex gain, which applies after any conjugation. Its size is 1 without calibration.</summary>
     public Complex Gain { get; internal init; }
 
     /// <summary>
@@ -89,5 +101,26 @@ public sealed class ReconstructionResult
     public string Backend { get; internal init; } = "";
 
     /// <summary>What the user should know before relying on the answer. Empty for sound data.</summary>
-    public ImmutableArray<string> Warnings { get; internal init; } = [];
+    public ImmutableArray<string> Warnings => [.. WarningDetails.Select(warning => warning.Message)];
+
+    /// <summary>The same warnings, with their codes and figures.</summary>
+    public ImmutableArray<Warning> WarningDetails { get; internal init; } = [];
+
+    /// <summary>
+    /// Draws of what <see cref="Fine"/> might also be. They are linear in the error, so a single point's mass may be negative.
+    /// </summary>
+    internal double[][] Draws { get; init; } = [];
+
+    /// <summary>How the fitted instrument plays other shots, at the middle of the experiment.</summary>
+    internal Func<IReadOnlyList<Shot>, Playback> Play { get; init; } = null!;
+
+    /// <summary>Rows x and y for each reading of these shots at unit gain, with a column per point of <see cref="Fine"/>.</summary>
+    internal Matrix ResponseTo(IReadOnlyList<Shot> shots)
+    {
+        Grid grid = (Fine ?? Distribution).Grid;
+        var response = new Matrix(2 * shots.Sum(shot => shot.ReadoutS.Length), grid.Count);
+        int[] points = [.. Enumerable.Range(0, grid.Count)];
+        Play(shots).Respond(Array.ConvertAll(points, grid.AlphaAt), Array.ConvertAll(points, grid.OffsetHzAt), Engine.Cpu(1), response);
+        return response;
+    }
 }

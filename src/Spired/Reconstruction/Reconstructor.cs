@@ -50,12 +50,16 @@ public static class Reconstructor
             Converged = fit.Converged,
             StopReason = fit.StopReason,
             Backend = engine.Name,
-            Warnings = [.. diagnostics.Warnings()],
+            WarningDetails = [.. diagnostics.Warnings().Select(text => new Warning("uncoded", text))],
+            Draws = [.. fit.Errors.Where(error => error.Length == fit.Fine!.Grid.Count).SelectMany(error => ((int[])[1, -1])
+                .Select(sign => error.Zip(fit.Mass.Probability, (shift, mass) => mass + sign * shift).ToArray()))],
+            Play = shots => Playback.Of(new Design(design.Problem, shots), options.MirrorOffsets),
         };
     }
 
-    /// <summary>Every refusal, with no work done.</summary>
-    internal static void Validate(Design design, Signals signals, ReconstructionOptions options)
+    /// <summary>Every refusal of <see cref="Run"/> that needs no work.</summary>
+    /// <exception cref="InputException">The signals do not match the design, an option is out of range, or the job is too large.</exception>
+    public static void Validate(Design design, Signals signals, ReconstructionOptions options)
     {
         options.Validate();
         signals.CheckAgainst(design);

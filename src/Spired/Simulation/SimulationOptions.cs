@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Spired;
 
 /// <summary>What stands between a sample and its signals. By default nothing does, and they are exact.</summary>
@@ -18,8 +20,24 @@ public sealed record SimulationOptions
     /// <summary>The receiver's phase in degrees, by which it turns x towards y.</summary>
     public double PhaseDeg { get; init; }
 
+    /// <summary>The effects of the instrument, each with its size in the unit of its key.</summary>
+    public IReadOnlyDictionary<Effect, double> Effects { get; init; } = ImmutableDictionary<Effect, double>.Empty;
+
+    /// <summary>How the receiving coil weighs the spins. The whole sample still gives a signal of at most 1.</summary>
+    public Reception Receive { get; init; }
+
+    /// <summary>Whether the receiver records x − iy.</summary>
+    public bool Conjugate { get; init; }
+
+    /// <summary>
+    /// Whether spins turn the other way about every field, so that one at Δ gives minus the model's signal for −Δ.
+    /// Together with <see cref="Conjugate"/>, this is a transmitter whose phase runs the other way.
+    /// </summary>
+    public bool MirrorOffsets { get; init; }
+
     internal void Validate()
     {
+        InputException.ThrowIf(!Enum.IsDefined(Receive), $"The reception must be uniform or reciprocal, not {Receive}.");
         InputException.NotNegative(Noise, "The noise");
         InputException.Positive(Gain, "The gain");
         InputException.Finite(PhaseDeg, "The phase");

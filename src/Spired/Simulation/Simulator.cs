@@ -19,7 +19,11 @@ public static class Simulator
         options.Validate();
         Spin[] spins = [.. (options.Spins is int count ? Draw(sample, count, options.Seed) : sample.Spins).Where(s => s.Probability > 0)];
         CheckRange(design, spins);
-        double[] exact = Sum(design, spins, engine ?? Engine.Cpu(), progress, cancellation);
+        if (options.Receive == Reception.Reciprocal)
+            spins = [.. new Sample(spins.Select(spin => spin with { Probability = (1 + spin.Alpha) * spin.Probability })).Spins];
+        Playback playback = Effect.All.Where(options.Effects.ContainsKey)
+            .Aggregate(Playback.Of(design, options.MirrorOffsets), (played, effect) => effect.Impose(played, options.Effects[effect]));
+        double[] exact = Sum(playback, spins, engine ?? Engine.Cpu(), progress, cancellation);
 
         var random = new SeededRandom(options.Seed, RandomStream.SignalNoise);
         Complex gain = options.Gain * new Complex(double.CosPi(options.PhaseDeg / 180), double.SinPi(options.PhaseDeg / 180));
@@ -28,12 +32,31 @@ public static class Simulator
         {
             for (int reading = 0; reading < design.Shots[shot].ReadoutS.Length; reading++)
             {
-                var value = new Complex(exact[2 * readings.Count], exact[2 * readings.Count + 1]);
-                readings.Add(new Reading(shot, reading, gain * (value + options.Noise * new Complex(random.Normal(), random.Normal()))));
+                Complex value = playback.Sense * new Complex(exact[2 * readings.Count], exact[2 * readings.Count + 1]);
+                value = gain * (value + options.Noise * new Complex(random.Normal(), random.Normal()));
+                readings.Add(new Reading(shot, reading, options.Conjugate ? Complex.Conjugate(value) : value));
             }
         }
         return new Signals(readings);
     }
+
+    /// <summary>What a user should know of a sample that is to be reconstructed on this grid.</summary>
+    public static IEnumerable<Warning> WarningsOn(Sample sample, Grid grid)
+    {
+        // A sample in other units, or meant for another grid, shows as mass beyond the cells.
+        const double Noticeable = 0.01;
+        if (sample.ShareOutside(grid) is > Noticeable and var share)
+        {
+            yield return new Warning("truth_outside_grid", FormattableString.Invariant(
+                $"{100 * share:0.#}% of the truth lies beyond the grid. Its signals are simulated, but no cell can hold it."), ("share", share));
+        }
+    }
+
+    /// <summary>Refuses a sample that could not be simulated with some shot that the problem admits, before any is designed.</summary>
+    /// <exception cref="InputException">A spin's α or offset cannot be meant.</exception>
+    public static void Validate(Problem problem, Sample sample) => CheckRange(
+        new Design(problem, [new Shot([new Segment(problem.Limits.MaxFieldHz, 0, problem.Limits.MaxDurationS)])]),
+        [.. sample.Spins.Where(spin => spin.Probability > 0)]);
 
     /// <summary>A multinomial draw of this many spins from the sample's groups.</summary>
     private static IEnumerable<Spin> Draw(Sample sample, int count, long seed)
@@ -63,20 +86,17 @@ public static class Simulator
         _ = new Design(new Problem(farthest, design.Problem.Limits), design.Shots);
     }
 
-    private static double[] Sum(Design design, Spin[] spins, Engine engine, IProgress<ProgressUpdate>? progress,
+    private static double[] Sum(Playback playback, Spin[] spins, Engine engine, IProgress<ProgressUpdate>? progress,
         CancellationToken cancellation)
     {
-        ShotBatch shots = Response.Batch(design.Shots);
-        int width = Math.Min(spins.Length, Math.Max(16, BatchSize / shots.Rows)), done = 0;
-        MemoryBudget.Require((double)shots.Rows * width, (double)shots.Rows * width, "The simulation");
-        double[] signals = new double[shots.Rows], buffer = new double[shots.Rows * width];
+        int rows = 2 * playback.Design.Readings, width = Math.Min(spins.Length, Math.Max(16, BatchSize / rows)), done = 0;
+        MemoryBudget.Require((double)rows * width, (double)rows * width, "The simulation");
+        double[] signals = new double[rows], buffer = new double[rows * width];
         foreach (Spin[] batch in spins.Chunk(width))
         {
             cancellation.ThrowIfCancellationRequested();
-            using IEngine kernels = engine.Device.Load(Response.Spins(
-                Array.ConvertAll(batch, spin => spin.Alpha), Array.ConvertAll(batch, spin => spin.OffsetHz), design.Problem.Relaxation));
-            var response = new Matrix(buffer, shots.Rows, batch.Length);
-            kernels.Respond(shots, response);
+            var response = new Matrix(buffer, rows, batch.Length);
+            playback.Respond(Array.ConvertAll(batch, spin => spin.Alpha), Array.ConvertAll(batch, spin => spin.OffsetHz), engine, response);
             Vectors.AddScaled(signals, 1, Products.Of(response, Array.ConvertAll(batch, spin => spin.Probability)));
             progress?.Report(new ProgressUpdate("Simulating", done += batch.Length, spins.Length));
         }
