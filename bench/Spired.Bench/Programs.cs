@@ -17,11 +17,15 @@ internal sealed class Programs : IDisposable
     private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
 
     private readonly Dictionary<string, Outcome> paperRuns = [];
+    private string? published;
 
     public Scratch Scratch { get; } = new();
 
+    /// <summary>The program compiled ahead of time, as users install it.</summary>
+    private string Published => published ??= Publish();
+
     public Outcome Spired(string arguments, int repeats = 1, params string[] paths) => Best(repeats,
-        [Path.Combine(AppContext.BaseDirectory, "Spired.Cli"), .. arguments.Split(' '), .. paths, "--backend", "cpu", "--json", "--quiet"]);
+        [Published, .. arguments.Split(' '), .. paths, "--backend", "cpu", "--json", "--quiet"]);
 
     /// <summary>The paper's algorithm in NumPy. It is slow, so each command line runs for the first benchmark that wants it.</summary>
     public Outcome Paper(string arguments, int repeats = 1) => paperRuns.TryGetValue(arguments, out Outcome? known)
@@ -40,6 +44,14 @@ internal sealed class Programs : IDisposable
     public void Dispose() => Scratch.Dispose();
 
     private static string Baseline(string name) => Path.Combine(Repository.Root, "bench", "baselines", name);
+
+    private string Publish()
+    {
+        string project = Path.Combine(Repository.Root, "src", "Spired.Cli");
+        using var dotnet = Process.Start("dotnet", ["publish", project, "--output", Scratch["program"], "--verbosity", "quiet", "--nologo"]);
+        dotnet.WaitForExit();
+        return dotnet.ExitCode == 0 ? Scratch["program/Spired.Cli"] : throw new InvalidOperationException("The program could not be published.");
+    }
 
     private Outcome Best(int repeats, string[] command) =>
         Enumerable.Range(0, repeats).Select(_ => Run(command)).MinBy(run => run.Seconds)!;

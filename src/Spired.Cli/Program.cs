@@ -4,7 +4,6 @@ using Spired.Cli;
 
 const int EndedBySigterm = 143;
 
-Rehearsal.Start(args);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(false);
 var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected);
@@ -13,5 +12,6 @@ var terminal = new Terminal(Console.Out, Console.Error, IsInteractive: !Console.
 // written whole or not at all, so one that is slow to notice can be ended anywhere.
 var program = new Command("spired");
 program.SetAction((_, interrupt) => Task.Run(() => Application.Run(args, terminal, interrupt), CancellationToken.None));
-int code = await program.Parse([]).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(3) });
+var patience = new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromSeconds(3) };
+int code = program.Parse([]).InvokeAsync(patience).GetAwaiter().GetResult();
 return code == EndedBySigterm ? Application.Interrupted : code;

@@ -12,10 +12,11 @@ internal static class Require
         Assert.Skip($"Needs {what}.");
     }
 
-    /// <summary>A file or folder of the reference material that may lie beside the repository.</summary>
+    /// <summary>A file or folder of the reference material that may lie beside the repository. Even CI may lack all of it.</summary>
     public static string Shared(string relativePath)
     {
-        string path = Path.GetFullPath(Path.Combine(Repository.Root, "..", "shared", relativePath));
+        string shared = Path.GetFullPath(Path.Combine(Repository.Root, "..", "shared")), path = Path.Combine(shared, relativePath);
+        Assert.SkipUnless(Directory.Exists(shared), $"Needs {relativePath} from the folder ../shared, and there is none beside this checkout.");
         That(Path.Exists(path), $"../shared/{relativePath}");
         return path;
     }
