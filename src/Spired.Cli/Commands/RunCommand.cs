@@ -56,8 +56,7 @@ internal static class RunCommand
         var plan = new DesignPlan(call, [.. arguments.Get(Methods).Distinct()], OptimalSegments);
         Grid grid = plan.Problem.Grid;
         Sample sample = SimulationSettings.ReadTruth(arguments, grid);
-        Shot longest = new([new Segment(plan.Problem.Limits.MaxFieldHz, 0, plan.Problem.Limits.MaxDurationS)]);
-        Simulator.CheckRange(new Design(plan.Problem, [longest]), [.. sample.Spins.Where(spin => spin.Probability > 0)]);
+        Simulator.Validate(plan.Problem, sample);
         Solver solver = !arguments.Has(Solver) && arguments.FilePath is not null && !IsOnGrid(sample, grid)
             ? Spired.Solver.Regularized
             : arguments.Get(Solver);
@@ -67,7 +66,7 @@ internal static class RunCommand
         var folder = new ResultFolder(call, arguments.Get(Output));
         folder.Check(Comparison.FileNames(folder, plan.Options.Select(options => options.Method)),
             arguments.FilePath, arguments.Find(SimulationSettings.Truth), arguments.Find(DesignSettings.Basis));
-        call.Warn(SimulationSettings.WarningsOn(sample, grid));
+        call.Warn(Simulator.WarningsOn(sample, grid));
 
         using Engine engine = call.OpenEngine(grid.Count);
         ResumableDesign[] designers = [.. plan.Options.Select(options =>

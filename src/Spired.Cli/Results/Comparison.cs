@@ -51,8 +51,8 @@ internal sealed class Comparison(
         });
         var outcome = new MethodOutcome(design, Recover(0), simulation.Noise > 0 ? Recover(simulation.Noise) : null);
         outcomes.Add(outcome);
-        call.Warn(design.WarningDetails.Select(FlagAdvice.AddTo).Select(warning => warning.Reworded($"{outcome.Name}: {warning}")));
-        call.Warn(Saved(outcome).Result.Warnings.Except(design.Warnings).Select(warning => $"{outcome.Name}: {warning}"));
+        call.Warn(design.WarningDetails.Concat(Saved(outcome).Result.WarningDetails).DistinctBy(warning => warning.Message)
+            .Select(warning => warning.Reworded($"{outcome.Name}: {warning}")));
     }
 
     public void WriteFiles(ResultFolder folder)
@@ -73,5 +73,5 @@ internal sealed class Comparison(
 
     public Report Report(Provenance provenance) =>
         RunReport.Create(Truth, [.. outcomes.Select(outcome => new MethodRun(outcome.Design, outcome.Exact.Result, outcome.Noisy?.Result))],
-            simulation.Noise, provenance);
+            simulation.Noise, provenance, FlagAdvice.AddTo);
 }

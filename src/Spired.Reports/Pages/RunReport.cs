@@ -6,21 +6,25 @@ namespace Spired.Reports;
 /// <param name="Design">Its design.</param>
 /// <param name="Result">The reconstruction from the signals that the run saves.</param>
 /// <param name="Noisy">A second reconstruction, from signals with noise added, or null where there is none.</param>
-internal sealed record MethodRun(DesignResult Design, ReconstructionResult Result, ReconstructionResult? Noisy = null);
+public sealed record MethodRun(DesignResult Design, ReconstructionResult Result, ReconstructionResult? Noisy = null);
 
 /// <summary>The report of a run, which compares design methods on a known truth.</summary>
-internal static class RunReport
+public static class RunReport
 {
+    /// <summary>The report, which leads with the method that comes closest to the truth.</summary>
     /// <param name="truth">The true mass in each cell of the problem's grid.</param>
     /// <param name="runs">The methods, in the order to show.</param>
     /// <param name="noise">The noise behind each <see cref="MethodRun.Noisy"/>, or behind the results where there is no second one.</param>
     /// <param name="provenance">How the run came about.</param>
-    public static Report Create(Distribution truth, IReadOnlyList<MethodRun> runs, double noise, Provenance provenance)
+    /// <param name="reword">Puts a warning in the calling program's own words, such as with the setting that mends it.</param>
+    public static Report Create(
+        Distribution truth, IReadOnlyList<MethodRun> runs, double noise, Provenance provenance, Func<Warning, Warning>? reword = null)
     {
         static string Name(MethodRun run) => Wording.Of(run.Design.Options.Method);
         static int Shots(MethodRun run) => run.Design.Design.Shots.Length;
         static ReconstructionResult Hardest(MethodRun run) => run.Noisy ?? run.Result;
-        static IEnumerable<string> Warnings(MethodRun run) => run.Design.Warnings.Union(run.Result.Warnings);
+        IEnumerable<string> Warnings(MethodRun run) =>
+            run.Design.WarningDetails.Concat(run.Result.WarningDetails).Select(warning => (reword?.Invoke(warning) ?? warning).Message).Distinct();
         string noisy = $"with noise {Short(noise)}";
         bool twice = runs.All(run => run.Noisy is not null);
         (string File, string Signals, Func<MethodRun, ReconstructionResult> Of)[] cases = twice
