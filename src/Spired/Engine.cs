@@ -5,7 +5,7 @@ namespace Spired;
 /// <summary>Where the kernels run.</summary>
 public enum Backend
 {
-    /// <summary>A real GPU where one passes a numerical check and the job is large enough to pay for it, and otherwise the CPU.</summary>
+    /// <summary>For a large job, a real GPU that passes a numerical check and wins a brief timing. Otherwise the CPU.</summary>
     Auto,
 
     /// <summary>The threaded SIMD back end.</summary>
@@ -32,52 +32,58 @@ public sealed record EngineOptions
 
     /// <summary>Which of the back end's usable devices, from 0.</summary>
     public int Device { get; init; }
+
+    /// <summary>The threads to use, once the numbers have been found to make sense.</summary>
+    internal int CheckedThreads()
+    {
+        InputException.ThrowIf(Threads < 1, $"The number of threads must be at least 1, not {Threads}.");
+        InputException.ThrowIf(Device < 0, $"Devices are numbered from 0, so there is no device {Device}.");
+        return Threads ?? Environment.ProcessorCount;
+    }
 }
 
 /// <summary>An opened back end, to pass to any number of computations, one at a time.</summary>
 public sealed class Engine : IDisposable
 {
-    private Engine(IDevice device, Workers workers, string reason) => (Device, Workers, Reason) = (device, workers, reason);
+    internal Engine(IDevice device, Workers workers) => (Device, Workers) = (device, workers);
 
     /// <summary>The back end and its hardware.</summary>
     public string Name => Device.Name;
 
     /// <summary>Why this back end was taken.</summary>
-    public string Reason { get; }
+    public string Reason { get; internal init; } = "it was asked for";
+
+    /// <summary>Whether <see cref="Backend.Auto"/> found a GPU to consider, so that the <see cref="Reason"/> is worth telling.</summary>
+    public bool HadChoice { get; internal init; }
 
     internal IDevice Device { get; }
 
-    /// <summary>The threads for the dense algebra, which runs on the CPU with every back end.</summary>
+    /// <summary>The threads for the work that stays on the CPU with every back end.</summary>
     internal Workers Workers { get; }
+
+    /// <summary>The doubles that the designs of a batch may hold on the device.</summary>
+    internal double DeviceMemory => Device is GpuDevice gpu ? gpu.Queue.Limits.ResidentDoubles : MemoryBudget.Doubles;
 
     /// <summary>Opens a back end for work on a grid of this many points, which <see cref="Backend.Auto"/> goes by.</summary>
     /// <exception cref="InputException">The back end that was asked for is missing or unusable.</exception>
     public static Engine Open(EngineOptions options, int gridPoints)
     {
-        InputException.ThrowIf(options.Threads < 1, $"The number of threads must be at least 1, not {options.Threads}.");
-        InputException.ThrowIf(options.Device < 0, $"Devices are numbered from 0, so there is no device {options.Device}.");
-        var workers = new Workers(options.Threads ?? Environment.ProcessorCount);
-        if (options.Backend != Backend.Auto)
-            return new Engine(Devices.Open(Devices.Of(options.Backend, workers), options.Device), workers, "it was asked for");
-
-        var (gpu, reason) = AutoChoice.Choose(gridPoints, workers.Threads, options.Device, Devices.Gpus);
-        return new Engine(gpu ?? new CpuDevice(Simd.Native, workers), workers, reason);
+        var workers = new Workers(options.CheckedThreads());
+        return options.Backend == Backend.Auto
+            ? AutoChoice.Choose(gridPoints, workers, options.Device, Devices.Gpus, DeviceTiming.ForOneDesign)
+            : new Engine(Devices.Open(Devices.Of(options.Backend, workers), options.Device), workers);
     }
+
+    /// <summary>The smallest grid for which <see cref="Backend.Auto"/> looks for a GPU, where the CPU has this many threads.</summary>
+    /// <remarks>
+    /// Starting a GPU and compiling the kernels takes over a second. A greedy design takes about K³ operations, of which a CPU
+    /// thread does a billion in that time, so below this not even an infinitely fast GPU would finish first.
+    /// </remarks>
+    public static int GpuFromPoints(int threads) => (int)Math.Round(1000 * Math.Cbrt(threads));
 
     /// <summary>Releases the device.</summary>
     public void Dispose() => Device.Dispose();
 
     /// <summary>The engine of a call that names none. It holds nothing that needs releasing.</summary>
     internal static Engine Cpu(int? threads = null) => Open(new EngineOptions { Backend = Backend.Cpu, Threads = threads }, 0);
-
-    /// <summary>
-    /// How many values of <see cref="EngineOptions.Device"/> are worth sharing work among: the back end's usable GPUs, or where
-    /// it has none, its other usable devices. For <see cref="Backend.Auto"/> only GPUs count.
-    /// </summary>
-    internal static int CountDevices(Backend backend)
-    {
-        DeviceInfo[] usable = Array.FindAll(
-            backend == Backend.Auto ? Devices.Gpus() : Devices.Of(backend, Workers.Single), device => device.Problem is null);
-        return Array.Exists(usable, device => device.IsGpu) ? usable.Count(device => device.IsGpu) : usable.Length;
-    }
 }

@@ -5,6 +5,8 @@ internal static class StudyAdvice
 {
     public static string? For(Warning warning) => warning.Code switch
     {
+        "study_folder_taken" => "Give another folder with -o.",
+        "device_retired" or "cell_moved" => "`spired devices --check` tests the device.",
         _ => null,
     };
 }

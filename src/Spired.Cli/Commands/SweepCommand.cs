@@ -30,29 +30,21 @@ internal static class SweepCommand
     {
         Arguments arguments = call.Arguments;
         CheckMode(arguments);
-        string root = arguments.Get(Output);
+        string folder = arguments.Get(Output);
         if (arguments.Get(Merge))
         {
             bool described = arguments.Operands.Count > 0 || Defining.Any(arguments.Has);
-            Finish(call, StudyFolder.Open(root, described ? Study.Of("", StudyPlan.Jobs(call)) : null), []);
+            StudyOutputs.Finish(call, folder, Study.Merge(folder, described ? StudyPlan.Jobs(call) : null));
             return;
         }
 
         StudyJob[] jobs = StudyPlan.Jobs(call);
-        StudyJob[] mine = [.. arguments.Get(SweepSettings.Shard).Of(jobs)];
-        Validate(call, jobs);
-        Outputs.CheckFolder(root, [StudyFolder.Manifest, StudyFolder.Results, StudyFolder.Summary, "report.html"], arguments.FilePath);
-        using StudyHardware? hardware = arguments.Get(Slurm)
-            ? null
-            : StudyHardware.Open(CommonSettings.EngineOptions(arguments), oneDevice: arguments.Has(CommonSettings.Device), jobs);
-        var folder = StudyFolder.Begin(root, Study.Of($"spired sweep {Arguments.Quoted(StudyWords(arguments))}", jobs));
-        StudyJob[] pending = [.. mine.Where(job => folder.Read(job.Cell).Status != CellStatus.Done)];
-        if (pending.Length < mine.Length)
-            call.Note($"Resuming: {mine.Length - pending.Length} of {mine.Length} cells are already done.");
-        if (hardware is null && pending.Length > 0)
-            new SlurmSubmission(call, folder).Submit(jobs, pending.Select(job => job.Cell).ToHashSet());
-        else
-            Finish(call, folder, hardware is null ? [] : Design(call, folder, pending, hardware));
+        Outputs.CheckFolder(folder, StudyOutputs.Files, arguments.FilePath);
+        string command = $"spired sweep {Arguments.Quoted(StudyWords(arguments))}";
+        if (!arguments.Get(Slurm))
+            StudyOutputs.Finish(call, folder, Design(call, folder, jobs, command));
+        else if (!new SlurmSubmission(call, folder).SubmitUnfinished(jobs, Study.Prepare(folder, jobs, command)))
+            StudyOutputs.Finish(call, folder, Study.Merge(folder));
     }
 
     private static void CheckMode(Arguments arguments)
@@ -70,47 +62,26 @@ internal static class SweepCommand
             arguments.RefuseFlags(ForSlurm, "needs --slurm");
     }
 
-    /// <summary>
-    /// Refuses nonsense in any cell. Memory differs from machine to machine, so a cell too large for this one only fails.
-    /// </summary>
-    private static void Validate(Invocation call, StudyJob[] jobs)
+    private static StudyResult Design(Invocation call, string folder, StudyJob[] jobs, string command)
     {
-        bool isElsewhere = call.Arguments.Get(Slurm), anyFits = jobs.Any(job => job.Memory <= MemoryBudget.Doubles);
-        foreach (StudyJob job in jobs.Where(job => job.Memory <= MemoryBudget.Doubles || !(anyFits || isElsewhere)))
-            Designer.Validate(job.Problem, job.Options);
-    }
-
-    private static Dictionary<StudyCell, CellResult> Design(Invocation call, StudyFolder folder, StudyJob[] pending, StudyHardware hardware)
-    {
-        if (pending.Length > 0)
-            call.Note($"Designing {pending.Length} cells on {hardware.Name}.");
+        Arguments arguments = call.Arguments;
+        var options = new StudyOptions
+        {
+            Backend = arguments.Get(CommonSettings.Backend),
+            Device = arguments.Has(CommonSettings.Device) ? arguments.Get(CommonSettings.Device) : null,
+            Threads = arguments.Find(CommonSettings.Threads),
+            Shard = arguments.Has(SweepSettings.Shard) ? arguments.Get(SweepSettings.Shard) : null,
+            Command = command,
+        };
         try
         {
-            return new CellRunner(call, folder, pending).Run(hardware);
+            using var display = new StudyDisplay(call);
+            return Study.Run(folder, jobs, options, display, call.Cancellation);
         }
         catch (OperationCanceledException)
         {
             call.Note("The finished cells are saved, and the same command resumes the study.");
             throw;
         }
-    }
-
-    /// <summary>Writes and prints the results. A shard answers for its own cells, and writes results only once none is missing.</summary>
-    private static void Finish(Invocation call, StudyFolder folder, Dictionary<StudyCell, CellResult> fresh)
-    {
-        CellResult[] results = [.. folder.Study.Cells.Select(cell => fresh.GetValueOrDefault(cell) ?? folder.Read(cell))];
-        bool isShard = call.Arguments.Has(SweepSettings.Shard);
-        bool writes = !isShard || results.All(result => result.Status != CellStatus.Missing);
-        if (!isShard)
-            Array.ForEach([folder.Root, folder["figures"]], folder.Tidy);
-        if (writes)
-            StudyOutputs.Write(folder, results);
-        int singular = results.Count(result => result is { Status: CellStatus.Done, ConditionNumber: null });
-        if (singular > 0)
-            call.Note($"W is singular in {singular} cells, which have no condition number or noise gain.");
-        StudyOutputs.Print(call, results, fresh.Values.Count(result => result.Status == CellStatus.Done), writes
-            ? $"See {folder[StudyFolder.Results]} and {folder["report.html"]}."
-            : "The last shard to finish writes the results, as --merge does at any time.");
-        StudyOutputs.RequireDone(isShard ? [.. results.Where(result => fresh.ContainsKey(result.Cell))] : results);
     }
 }

@@ -5,10 +5,10 @@ using static Spired.Cli.SweepSettings;
 namespace Spired.Cli;
 
 /// <summary>Hands a study to Slurm: a job array with a task per shard, and a merge that runs however the tasks end.</summary>
-internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
+internal sealed class SlurmSubmission(Invocation call, string folder)
 {
     private readonly Arguments arguments = call.Arguments;
-    private readonly string scripts = Path.GetFullPath(folder["slurm"]);
+    private readonly string scripts = Path.GetFullPath(Path.Combine(folder, "slurm"));
 
     /// <summary>This program, as the nodes start it.</summary>
     private static string[] Program => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
@@ -21,19 +21,17 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
             .Any(folder => File.Exists(Path.Combine(folder, "sbatch"))),
         $"--slurm needs Slurm's sbatch, which is not on the PATH. With another scheduler, run --shard I/N in each job and then --merge.");
 
-    /// <summary>Submits the shards that hold any of the <paramref name="pending"/> cells.</summary>
-    public void Submit(IReadOnlyList<StudyJob> jobs, IReadOnlySet<StudyCell> pending)
+    /// <summary>Submits the shards that hold a cell that is not done. False if there is none.</summary>
+    public bool SubmitUnfinished(IReadOnlyList<StudyJob> jobs, StudyResult study)
     {
-        int count = Math.Min(arguments.Get(Shards), jobs.Count);
+        HashSet<StudyCell> pending = [.. study.Cells.Where(result => result.Status != CellStatus.Done).Select(result => result.Cell)];
+        if (pending.Count < study.Cells.Count)
+            call.Note($"Resuming: {study.Cells.Count - pending.Count} of {study.Cells.Count} cells are already done.");
+        if (pending.Count == 0)
+            return false;
+        int count = Math.Min(arguments.Get(Shards), study.Cells.Count);
         int[] tasks = [.. Enumerable.Range(1, count)
             .Where(number => new Shard(number, count).Of(jobs).Any(job => pending.Contains(job.Cell)))];
-
-        if (arguments.Has(Gpus) && arguments.Get(CommonSettings.Backend) == Backend.Auto
-            && jobs.Any(job => job.Cell.Points < StudyHardware.GpuPoints))
-        {
-            call.Note($"Grids below {StudyHardware.GpuPoints} points will run on the CPU. "
-                + "Give --backend cuda or opencl to run every cell on the GPUs.");
-        }
 
         // Left to itself a task would take every core of its node, not just those that it was given.
         string threads = arguments.Has(CommonSettings.Threads) ? "" : " --threads \"${SLURM_CPUS_ON_NODE:-1}\"";
@@ -42,7 +40,7 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
             $"--array={(tasks.Length == count ? $"1-{count}" : string.Join(',', tasks))}", Log("task", "%A_%a"),
             .. Option("--gres=gpu:", Gpus), .. Option("--mem=", Memory), .. Option("--cpus-per-task=", CommonSettings.Threads),
         ], "Nothing was submitted.");
-        string merging = Arguments.Quoted([Merge.Flag, $"{Output.Flag}={folder.Root}"]);
+        string merging = Arguments.Quoted([Merge.Flag, $"{Output.Flag}={folder}"]);
         string merge = Sbatch("merge", merging, [$"--dependency=afterany:{array}", Log("merge", "%j")],
             $"The array is job {array}. Once it has ended, run: spired sweep {merging}");
         call.Print(
@@ -56,7 +54,8 @@ internal sealed class SlurmSubmission(Invocation call, StudyFolder folder)
             },
             output => output.WriteLine(
                 $"Submitted {pending.Count} cells as job {array}, an array of {tasks.Length} tasks, and their merge as job {merge}.\n"
-                + $"The logs will be in {folder["slurm"]}, and the results in {folder[StudyFolder.Results]}."));
+                + $"The logs will be in {Path.Combine(folder, "slurm")}, and the results in {Path.Combine(folder, StudyOutputs.Results)}."));
+        return true;
     }
 
     /// <summary>

@@ -8,7 +8,7 @@ internal static class StudyPlan
 {
     private const int MaxCells = 100_000;
 
-    /// <summary>Every distinct job, checked, in an order that does not depend on how the lists were given.</summary>
+    /// <summary>Every distinct job.</summary>
     public static StudyJob[] Jobs(Invocation call)
     {
         Arguments given = call.Arguments;
@@ -26,8 +26,7 @@ internal static class StudyPlan
             combinations = combinations.SelectMany(one => Expand(one, axis));
         return [.. combinations
             .SelectMany((one, i) => JobsOf(new Invocation(one, i == 0 ? call.Terminal : silent, call.Cancellation), methods))
-            .DistinctBy(job => job.Cell)
-            .Order(Comparer<StudyJob>.Create((one, other) => StudyCell.Compare(one.Cell, other.Cell)))];
+            .DistinctBy(job => job.Cell)];
     }
 
     /// <summary>The arguments with each of the list's values in its place. A list that a flag overrides shrinks to one value.</summary>
@@ -49,22 +48,17 @@ internal static class StudyPlan
     {
         call.Cancellation.ThrowIfCancellationRequested();
         Arguments arguments = call.Arguments;
-        ProblemSpec spec = Read(arguments);
-        double um = InPaperUnits(arguments, Um, MaxAmplitudeHz, PaperUnits.FromHz(spec.MaxAmplitudeHz));
-        double tf = InPaperUnits(arguments, Tf, MaxDurationS, PaperUnits.FromSeconds(spec.MaxDurationS));
-        double delta1 = InPaperUnits(arguments, Delta1, OffsetHz, PaperUnits.Delta1((spec.OffsetHz.Max - spec.OffsetHz.Min) / 2));
+        double? um = Typed(arguments, Um, MaxAmplitudeHz), tf = Typed(arguments, Tf, MaxDurationS);
+        double delta1 = Typed(arguments, Delta1, OffsetHz) ?? StatedDelta1(Read(arguments));
         var plan = new DesignPlan(call, methods, validate: false);
-        foreach (DesignOptions options in plan.Options)
-        {
-            var cell = new StudyCell(options.Method, spec.Points.Alpha, spec.Points.Offset, um, tf, delta1, options.Shots, options.Segments,
-                options.Seed);
-            yield return new StudyJob(cell, plan.Problem, options);
-        }
+        return plan.Options.Select(options => new StudyJob(plan.Problem, options, um, tf, delta1));
     }
 
-    /// <summary>The value as typed, or else the converted one without the last digits, which conversion has blurred.</summary>
-    private static double InPaperUnits(Arguments arguments, Setting<double> paper, Setting lab, double converted) =>
-        arguments.Has(paper) && arguments.Flags.Find(lab) is null
-            ? arguments.Get(paper) + 0.0
-            : double.Parse(converted.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    /// <summary>A value that was given in the paper's units labels its cell as it was typed.</summary>
+    private static double? Typed(Arguments arguments, Setting<double> paper, Setting lab) =>
+        arguments.Has(paper) && arguments.Flags.Find(lab) is null ? arguments.Get(paper) + 0.0 : null;
+
+    /// <summary>From the range as it was stated, which a grid of one offset does not show, and without the digits that conversion blurs.</summary>
+    private static double StatedDelta1(ProblemSpec spec) => double.Parse(
+        PaperUnits.Delta1((spec.OffsetHz.Max - spec.OffsetHz.Min) / 2).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -12,7 +12,7 @@ internal static class CellColumns
 
     public static Dictionary<string, object?> Of(StudyCell cell) => new()
     {
-        ["method"] = DesignSummary.NameOf(cell.Method),
+        ["method"] = cell.Method.Name(),
         ["alpha_points"] = cell.AlphaPoints,
         ["offset_points"] = cell.OffsetPoints,
         ["um"] = cell.Um,

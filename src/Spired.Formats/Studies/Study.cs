@@ -1,59 +1,80 @@
-using System.Globalization;
-
 namespace Spired.Formats;
 
-/// <summary>What a study is: enough to tell it from any other, and to merge its results without its command line.</summary>
-/// <param name="Command">The command that began it.</param>
-/// <param name="Settings">For each setting that a design depends on, its values in the study.</param>
-/// <param name="Cells">Its cells, in the order of the results.</param>
-internal sealed record Study(string Command, IReadOnlyDictionary<string, string> Settings, IReadOnlyList<StudyCell> Cells)
+/// <summary>
+/// A parameter study: many designs, kept in a folder. Each is saved as it finishes, so after any interruption the same call resumes.
+/// </summary>
+public static class Study
 {
-    /// <summary>The settings are read off the jobs, so flags or a file, in any order and spelling, give the same study.</summary>
-    public static Study Of(string command, IReadOnlyList<StudyJob> jobs)
+    /// <summary>
+    /// Designs the cells that the folder lacks, and writes results.csv and summary.json. A shard writes these only once no cell is
+    /// missing. A cell that fails is recorded in the result, and the others go on.
+    /// </summary>
+    /// <exception cref="InputException">A job makes no sense, the back end is missing, or the folder holds other work.</exception>
+    /// <exception cref="IOException">The disk is full.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled. The finished cells are saved.</exception>
+    public static StudyResult Run(
+        string folder, IEnumerable<StudyJob> jobs, StudyOptions? options = null, IProgress<StudyProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
-        var values = new Dictionary<string, List<string>>();
-        var seen = new HashSet<string>();
-        foreach (var (name, value) in jobs.SelectMany(SettingsOf))
+        options ??= new StudyOptions();
+        StudyJob[] all = StudyManifest.Arrange(jobs);
+
+        // Memory differs from machine to machine, so a cell too large for this one only fails, unless all are.
+        Validate(all.Any(Fits) ? all.Where(Fits) : all);
+        StudyJob[] mine = [.. (options.Shard ?? new Shard(1, 1)).Of(all)];
+
+        // A missing back end is refused before the folder is touched.
+        StudyHardware.For(options, []);
+        var store = StudyFolder.Begin(folder, StudyManifest.Of(options.Command, all));
+        StudyJob[] pending = [.. mine.Where(job => store.Read(job.Cell).Status != CellStatus.Done)];
+        var log = new StudyLog(pending, progress);
+        if (pending.Length < mine.Length)
+            log.Note($"Resuming: {mine.Length - pending.Length} of {mine.Length} cells are already done.");
+        if (pending.Length > 0)
         {
-            string text = Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant();
-            if (text != "" && seen.Add($"{name} {text}"))
-                (values.TryGetValue(name, out var list) ? list : values[name] = []).Add(text);
+            StudyHardware hardware = StudyHardware.For(options, pending);
+            log.Note($"Designing {pending.Length} cells on {hardware.Name}.");
+            new StudyRunner(pending, hardware, new CellWriter(store, log), log).Run(cancellation);
         }
-        return new Study(command, values.ToDictionary(pair => pair.Key, pair => string.Join(", ", pair.Value)),
-            [.. jobs.Select(job => job.Cell)]);
+        var result = new StudyResult(store, log.Results, log.Warnings);
+        return options.Shard is null ? Conclude(store, result) : result.IsComplete ? result.Saved() : result;
     }
 
-    /// <summary>How the stored study differs from this one, or null where it does not.</summary>
-    public string? Difference(Study stored)
+    /// <summary>Checks the jobs and begins the folder, for other machines to run its shards. The result says what is missing.</summary>
+    /// <param name="folder">The study's folder, which may hold it already.</param>
+    /// <param name="jobs">All the study's jobs.</param>
+    /// <param name="command">As <see cref="StudyOptions.Command"/>.</param>
+    /// <exception cref="InputException">A job makes no sense, or the folder holds other work.</exception>
+    public static StudyResult Prepare(string folder, IEnumerable<StudyJob> jobs, string command = "")
     {
-        foreach (string name in Settings.Keys.Union(stored.Settings.Keys))
-        {
-            (string here, string there) = (Settings.GetValueOrDefault(name, "unset"), stored.Settings.GetValueOrDefault(name, "unset"));
-            if (here != there)
-                return $"{name} is {there} there, and {here} here";
-        }
-        return Cells.SequenceEqual(stored.Cells) ? null : "its cells are not the same";
+        StudyJob[] all = StudyManifest.Arrange(jobs);
+        Validate(all.Where(Fits));
+        return new StudyResult(StudyFolder.Begin(folder, StudyManifest.Of(command, all)), [], []);
     }
 
-    private static (string Name, object? Value)[] SettingsOf(StudyJob job)
+    /// <summary>Designs nothing, and writes results.csv and summary.json from the cells that the folder holds.</summary>
+    /// <param name="folder">The study's folder.</param>
+    /// <param name="jobs">The jobs that it should hold, if that is to be checked.</param>
+    /// <exception cref="InputException">The folder holds no study, or a different one.</exception>
+    public static StudyResult Merge(string folder, IEnumerable<StudyJob>? jobs = null)
     {
-        static string Range(IList<double> axis) => FormattableString.Invariant($"{axis[0]}:{axis[^1]}");
-        var (cell, problem, options) = job;
-        GreedyOptions? greedy = options.IsGreedy ? options.Greedy : null;
-        Basis? given = options.Greedy.Basis.IsGiven ? options.Greedy.Basis : null;
-        return
-        [
-            ("method", DesignSummary.NameOf(cell.Method)), ("grid", FormattableString.Invariant($"{cell.AlphaPoints}x{cell.OffsetPoints}")),
-            ("um", cell.Um), ("tf", cell.Tf), ("delta1", cell.Delta1), ("shots", cell.ShotBudget), ("segments", cell.Segments),
-            ("seed", cell.Seed),
-            ("alpha", Range(problem.Grid.Alpha)), ("offset_hz", Range(problem.Grid.OffsetHz)), ("bound", problem.Limits.Bound),
-            ("t2_s", problem.Relaxation?.T2S), ("t1_s", problem.Relaxation?.T1S),
-            ("readout", options.Readout is { } readout ? FormattableString.Invariant($"{readout.Count}:{readout.DwellS}") : null),
-            ("noise", options.Noise), ("target_error", options.TargetError), ("refine", options.Refine), ("raster_s", options.RasterS),
-            ("iterations", options.Iterations), ("basis", greedy?.Basis.Name), ("fit", greedy?.Fit),
-            ("orthonormalize", greedy?.Orthonormalize),
-            ("tol1", greedy?.Tol1), ("tol2", greedy?.Tol2), ("tol_svd", greedy?.TolSvd),
-            ("the hash of the basis file", given is null ? null : default(Fingerprint).With(given.Functions(cell.Points, seed: 0)).Value),
-        ];
+        var store = StudyFolder.Open(folder, jobs is null ? null : StudyManifest.Of("", StudyManifest.Arrange(jobs)));
+        return Conclude(store, new StudyResult(store, [], []));
+    }
+
+    private static bool Fits(StudyJob job) => job.Memory <= MemoryBudget.Doubles;
+
+    private static void Validate(IEnumerable<StudyJob> jobs)
+    {
+        foreach (StudyJob job in jobs)
+            Designer.Validate(job.Problem, job.Options);
+    }
+
+    /// <summary>Only a run of the whole study tidies up, since a shard would take the files that another is writing.</summary>
+    private static StudyResult Conclude(StudyFolder store, StudyResult result)
+    {
+        store.Tidy(store.Root);
+        store.Tidy(store["figures"]);
+        return result.Saved();
     }
 }

@@ -8,11 +8,12 @@ internal static class StudyFile
     private const string Format = "spired-study";
     private const int Version = 1;
 
-    public static void Write(string path, Study study) => JsonFile.Write(path, json =>
+    public static void Write(string path, StudyManifest study) => JsonFile.Write(path, json =>
     {
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
         json.WriteString("command", study.Command);
+        json.WriteString("hash", study.Hash);
         json.WriteStartObject("settings");
         foreach (var (name, values) in study.Settings)
             json.WriteString(name, values);
@@ -27,7 +28,7 @@ internal static class StudyFile
         json.WriteEndArray();
     });
 
-    public static Study Read(string path) => InputFile.Reading(path, () =>
+    public static StudyManifest Read(string path) => InputFile.Reading(path, () =>
     {
         JsonField file = JsonFile.Parse(TextFile.Read(path));
         InputException.ThrowIf(file.Find("format")?.Text() != Format, $"This is not a study: it lacks \"format\": \"{Format}\".");
@@ -37,9 +38,10 @@ internal static class StudyFile
         JsonField settings = file["settings"];
         if (settings.Value.ValueKind != JsonValueKind.Object)
             throw settings.Refuse("must be an object");
-        return new Study(
+        return new StudyManifest(
             file["command"].Text(),
             settings.Value.EnumerateObject().ToDictionary(setting => setting.Name, setting => settings[setting.Name].Text()),
-            file["cells"].List(CellColumns.ReadCell) is { Count: > 0 } cells ? cells : throw file["cells"].Refuse("is empty"));
+            file["cells"].List(CellColumns.ReadCell) is { Count: > 0 } cells ? cells : throw file["cells"].Refuse("is empty"),
+            file.Find("hash")?.Text());
     });
 }

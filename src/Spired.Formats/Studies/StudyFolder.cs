@@ -6,17 +6,17 @@ namespace Spired.Formats;
 /// </summary>
 internal sealed class StudyFolder
 {
-    public const string Manifest = "study.json", Results = "results.csv", Summary = "summary.json";
+    public const string ManifestFile = "study.json", Results = "results.csv", Summary = "summary.json";
 
-    private const string Cells = "cells", DesignBytes = "design_bytes";
+    private const string Cells = "cells", DesignBytes = "design_bytes", TakenCode = "study_folder_taken";
 
     private readonly DateTime opened = DateTime.UtcNow;
 
-    private StudyFolder(string root, Study study) => (Root, Study) = (root, study);
+    private StudyFolder(string root, StudyManifest study) => (Root, Manifest) = (root, study);
 
     public string Root { get; }
 
-    public Study Study { get; }
+    public StudyManifest Manifest { get; }
 
     public string this[string name] => Path.Combine(Root, name);
 
@@ -25,28 +25,28 @@ internal sealed class StudyFolder
 
     /// <summary>The study that a folder holds.</summary>
     /// <exception cref="InputException">It holds none, or one other than <paramref name="expected"/>.</exception>
-    public static StudyFolder Open(string root, Study? expected = null)
+    public static StudyFolder Open(string root, StudyManifest? expected = null)
     {
-        string manifest = Path.Combine(root, Manifest);
-        InputException.ThrowIf(!File.Exists(manifest), $"{root}: This folder holds no study: it has no {Manifest}.");
-        Study stored = StudyFile.Read(manifest);
-        if (expected?.Difference(stored) is { } difference)
-            throw new InputException(
-                $"{root} holds a different study: {difference}. Give another folder with -o, or resume it with: {stored.Command}");
+        string manifest = Path.Combine(root, ManifestFile);
+        InputException.ThrowIf(!File.Exists(manifest), $"{root}: This folder holds no study: it has no {ManifestFile}.");
+        StudyManifest stored = StudyFile.Read(manifest);
+        string? difference = expected?.Difference(stored);
+        string origin = stored.Command == "" ? "" : $" It was begun with `{stored.Command}`, which resumes it.";
+        InputException.ThrowIf(difference is not null, $"{root} holds a different study: {difference}.{origin}", TakenCode);
         return new StudyFolder(root, stored);
     }
 
     /// <summary>Begins the study in a folder, or takes it up again.</summary>
     /// <exception cref="InputException">The folder holds a different study, or results that are no study's.</exception>
-    public static StudyFolder Begin(string root, Study study)
+    public static StudyFolder Begin(string root, StudyManifest study)
     {
         // Another shard may be starting too. It writes study.json first, so that is looked for last.
         string? other = Array.Find([Cells, Results, Summary, "report.html"], name => Path.Exists(Path.Combine(root, name)));
-        if (!File.Exists(Path.Combine(root, Manifest)))
+        if (!File.Exists(Path.Combine(root, ManifestFile)))
         {
             InputException.ThrowIf(other is not null,
-                $"{root} holds {other} from different work, as it has no {Manifest}. Give another folder with -o.");
-            StudyFile.Write(Path.Combine(root, Manifest), study);
+                $"{root} holds {other} from different work, as it has no {ManifestFile}.", TakenCode);
+            StudyFile.Write(Path.Combine(root, ManifestFile), study);
         }
         return Open(root, study);
     }

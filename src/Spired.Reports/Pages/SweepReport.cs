@@ -1,13 +1,22 @@
+using Spired.Formats;
 using static Spired.Reports.Wording;
 
 namespace Spired.Reports;
 
 /// <summary>The report of a parameter study.</summary>
-internal static class SweepReport
+public static class SweepReport
 {
     private const int MostRows = 500;
 
-    public static Report Create(IReadOnlyList<CellResult> results, Provenance provenance)
+    /// <summary>Tables and heat maps of the cells' shots, condition numbers and noise gains. It names the cells that are not done.</summary>
+    public static Report Create(StudyResult study) => Create(study.Cells, new Provenance(study.Command,
+    [
+        .. study.Settings.Select(setting => (setting.Key, setting.Value)),
+        ("back end", string.Join("; ", study.Cells.Select(result => result.Backend).OfType<string>().Distinct())),
+        ("program version", DesignSummary.ProgramVersion),
+    ]));
+
+    internal static Report Create(IReadOnlyList<CellResult> results, Provenance provenance)
     {
         int done = results.Count(result => result.Status == CellStatus.Done);
         int seeds = results.DistinctBy(result => result.Cell.Seed).Count();
@@ -16,7 +25,7 @@ internal static class SweepReport
             (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
             "t_f is the longest pulse, u_m the largest amplitude and Δ_1 half the offset range.", done < results.Count);
         if (done < results.Count)
-            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.Complaint).Take(MostRows)]);
+            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.ToString()).Take(MostRows)]);
         foreach (var quantity in SweepQuantity.All)
         {
             page.Section(quantity.Title);

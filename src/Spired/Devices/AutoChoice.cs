@@ -2,66 +2,80 @@ using Spired.Kernels;
 
 namespace Spired;
 
+/// <summary>How a GPU did when it was tried: its engine and its speed, or else why it is of no use.</summary>
+internal sealed record Audition(Engine? Engine, double Speed = 0, string? Problem = null);
+
 /// <summary>What <see cref="Backend.Auto"/> takes, and why.</summary>
 internal static class AutoChoice
 {
-    private const string Passed = "it passed a numerical check against the CPU, and the job is large enough to pay for it";
-
-    /// <summary>
-    /// Starting ILGPU and compiling the kernels takes over a second. A greedy design takes about K³ rotations, of which a CPU
-    /// thread does a billion in that time, so below this not even an infinitely fast GPU would finish first.
-    /// </summary>
-    public static int PayingPoints(int threads) => (int)Math.Round(1000 * Math.Cbrt(threads));
-
-    /// <summary>The first GPU from this number on that passes the quick check, or null for the CPU.</summary>
-    public static (IDevice? Gpu, string Reason) Choose(int gridPoints, int threads, int number, Func<DeviceInfo[]> findGpus)
+    /// <summary>The first GPU from this number on that is right and fast, or else the CPU.</summary>
+    /// <param name="gridPoints">The size of the job.</param>
+    /// <param name="workers">The CPU's threads.</param>
+    /// <param name="number">The first usable GPU to try.</param>
+    /// <param name="findGpus">Lists the GPUs.</param>
+    /// <param name="time">How many times as fast as the CPU an engine is, or null if it is slower.</param>
+    public static Engine Choose(int gridPoints, Workers workers, int number, Func<DeviceInfo[]> findGpus, Func<Engine, double?> time)
     {
-        if (gridPoints < PayingPoints(threads))
-            return (null, $"a GPU would not repay its start-up below {PayingPoints(threads)} grid points");
+        Engine Cpu(string reason, bool hadChoice) => new(new CpuDevice(Simd.Native, workers), workers) { Reason = reason, HadChoice = hadChoice };
+        int leastPoints = Engine.GpuFromPoints(workers.Threads);
+        if (gridPoints < leastPoints)
+            return Cpu(FormattableString.Invariant($"a GPU would not repay its start-up below {leastPoints} grid points"), hadChoice: false);
+        if (findGpus() is not [_, ..] gpus)
+            return Cpu("no GPU was found", hadChoice: false);
 
-        DeviceInfo[] gpus = findGpus();
         List<DeviceInfo> refused = [.. gpus.Where(gpu => gpu.Problem is not null)];
-        foreach (DeviceInfo gpu in gpus.Where(gpu => gpu.Problem is null).Skip(number))
+        foreach (DeviceInfo gpu in Devices.Usable(gpus).Skip(number))
         {
-            var (device, problem) = OpenChecked(gpu);
-            if (device is not null)
-                return (device, refused is [] ? Passed : $"{Passed}. Passed over {Devices.Problems(refused)}");
-            refused.Add(gpu with { Problem = problem });
+            Audition audition = Try(gpu, workers, time, tooSlow: "in a brief timing it was slower than the CPU", CancellationToken.None);
+            if (audition.Engine is { } engine)
+            {
+                string reason = FormattableString.Invariant(
+                    $"it passed a numerical check, and in a brief timing it was {audition.Speed:0.0} times as fast as the CPU");
+                return new Engine(engine.Device, workers)
+                {
+                    Reason = refused is [] ? reason : $"{reason}. Passed over {Devices.Problems(refused)}",
+                    HadChoice = true,
+                };
+            }
+            refused.Add(gpu with { Problem = audition.Problem });
         }
-        return (null, refused is not [] ? $"no GPU is usable. {Devices.Problems(refused)}" : gpus is []
-            ? "no GPU was found"
-            : $"there is no GPU {number}");
+        return Cpu(refused is [] ? $"there is no GPU {number}" : $"no GPU is of use. {Devices.Problems(refused)}", hadChoice: true);
     }
 
-    /// <summary>Whatever a driver throws, the job can still run on the CPU.</summary>
-    private static (IDevice? Device, string? Problem) OpenChecked(DeviceInfo gpu)
+    /// <summary>Opens, checks and times a GPU. Whatever its driver throws, the job can still run on the CPU.</summary>
+    public static Audition Try(DeviceInfo gpu, Workers workers, Func<Engine, double?> time, string tooSlow, CancellationToken cancellation)
     {
-        IDevice? device = null;
-        string problem;
+        Engine? engine = null;
+        Audition? audition = null;
         try
         {
-            device = gpu.Open();
-            if (DeviceCheck.Quick(device).FirstOrDefault(check => !check.Passed) is not { } failed)
-                return (device, null);
-            problem = FormattableString.Invariant($"it failed the numerical check: its {failed.Kernel} is off by {failed.Error:G2}");
+            if (gpu.Problem is not null)
+                return new Audition(null, Problem: gpu.Problem);
+            engine = new Engine(gpu.Open(), workers);
+            audition = WrongKernel(engine.Device, cancellation) is { } wrong ? new(null, Problem: wrong)
+                : time(engine) is double speed ? new(engine, speed)
+                : new(null, Problem: tooSlow);
+            return audition;
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            problem = $"it could not run the kernels: {error.Message}";
+            return new Audition(null, Problem: $"it could not run the kernels: {error.Message}");
         }
-        Release(device);
-        return (null, problem);
+        finally
+        {
+            if (audition?.Engine is null)
+                engine?.Dispose();
+        }
     }
 
-    private static void Release(IDevice? device)
+    private static string? WrongKernel(IDevice device, CancellationToken cancellation)
     {
-        try
+        foreach (KernelCheck check in DeviceCheck.Quick(device))
         {
-            device?.Dispose();
+            cancellation.ThrowIfCancellationRequested();
+            if (!check.Passed)
+                return FormattableString.Invariant($"it failed the numerical check: its {check.Kernel} is off by {check.Error:G2}");
         }
-        catch (Exception)
-        {
-            // After a fault, a driver may report it again on every call, and it has been noted already.
-        }
+        return null;
     }
 }

@@ -26,24 +26,28 @@ internal static class Devices
         return Array.Exists(cuda, gpu => gpu.Problem is null) ? cuda : [.. cuda, .. GpuCatalog.OpenCL().Where(device => device.IsGpu)];
     }
 
-    /// <summary>The devices of a back end that was asked for, which is an error if none is usable.</summary>
-    public static DeviceInfo[] Required(DeviceInfo[] devices) => Array.Exists(devices, device => device.Problem is null)
-        ? devices
-        : throw new InputException($"The back end that was asked for is not available. {Problems(devices)}.");
+    public static DeviceInfo[] Usable(DeviceInfo[] devices) => Array.FindAll(devices, device => device.Problem is null);
 
-    /// <summary>Opens the usable device of this number among those of one back end.</summary>
-    public static IDevice Open(DeviceInfo[] devices, int number)
+    /// <summary>The usable device of this number among those of a back end that was asked for.</summary>
+    public static DeviceInfo Numbered(DeviceInfo[] devices, int number)
     {
-        DeviceInfo[] usable = Array.FindAll(Required(devices), device => device.Problem is null);
+        DeviceInfo[] usable = Usable(devices);
+        InputException.ThrowIf(usable is [], $"The back end that was asked for is not available. {Problems(devices)}.");
         InputException.ThrowIf(number >= usable.Length,
             $"The {devices[0].Backend} back end has no device {number}. It has {usable.Length} usable, numbered from 0.");
+        return usable[number];
+    }
+
+    public static IDevice Open(DeviceInfo[] devices, int number)
+    {
+        DeviceInfo device = Numbered(devices, number);
         try
         {
-            return usable[number].Open();
+            return device.Open();
         }
         catch (Exception error)
         {
-            throw new InputException($"{usable[number].Name} could not be opened: {error.Message}", error);
+            throw new InputException($"{device.Name} could not be opened: {error.Message}", error);
         }
     }
 

@@ -1,73 +1,52 @@
 namespace Spired;
 
 /// <summary>One design of a parameter study. Its u_m, t_f and Δ1 are in the paper's units, as a study's tables are.</summary>
-/// <param name="Method">How shots are chosen.</param>
-/// <param name="AlphaPoints">The grid's points in α.</param>
-/// <param name="OffsetPoints">The grid's points in offset.</param>
-/// <param name="Um">The amplitude limit.</param>
-/// <param name="Tf">The duration limit.</param>
-/// <param name="Delta1">The half-width of the offset range.</param>
-/// <param name="ShotBudget">The shots asked for, or null for the method's own number.</param>
-/// <param name="Segments">The segments of each pulse.</param>
-/// <param name="Seed">The design's seed.</param>
-internal sealed record StudyCell(
-    DesignMethod Method, int AlphaPoints, int OffsetPoints, double Um, double Tf, double Delta1, int? ShotBudget, int Segments, long Seed)
+public sealed record StudyCell
 {
-    public int Points => AlphaPoints * OffsetPoints;
+    internal StudyCell(
+        DesignMethod method, int alphaPoints, int offsetPoints, double um, double tf, double delta1, int? shotBudget, int segments,
+        long seed)
+    {
+        (Method, AlphaPoints, OffsetPoints, Um, Tf, Delta1) = (method, alphaPoints, offsetPoints, um, tf, delta1);
+        (ShotBudget, Segments, Seed) = (shotBudget, segments, seed);
+    }
 
-    /// <summary>A name for its files, which tells it from every other cell even where letter case is ignored.</summary>
+    /// <summary>How shots are chosen.</summary>
+    public DesignMethod Method { get; }
+
+    /// <summary>The grid's points in α.</summary>
+    public int AlphaPoints { get; }
+
+    /// <summary>The grid's points in offset.</summary>
+    public int OffsetPoints { get; }
+
+    /// <summary>The amplitude limit.</summary>
+    public double Um { get; }
+
+    /// <summary>The duration limit.</summary>
+    public double Tf { get; }
+
+    /// <summary>The half-width of the offset range.</summary>
+    public double Delta1 { get; }
+
+    /// <summary>The shots asked for, or null for the method's own number.</summary>
+    public int? ShotBudget { get; }
+
+    /// <summary>The segments of each pulse.</summary>
+    public int Segments { get; }
+
+    /// <summary>The design's seed.</summary>
+    public long Seed { get; }
+
+    /// <summary>The name of its folder, which tells it from every other cell even where letter case is ignored.</summary>
     public string Name => FormattableString.Invariant(
         $"{Method}_{AlphaPoints}x{OffsetPoints}_um{Um}_tf{Tf}_d{Delta1}{ShotBudget:'_shots'0}_seg{Segments}_seed{Seed}").ToLowerInvariant();
 
+    internal int Points => AlphaPoints * OffsetPoints;
+
     /// <summary>The order of a study's results.</summary>
-    public static int Compare(StudyCell one, StudyCell other)
-    {
-        static double[] Keys(StudyCell cell) =>
-            [(int)cell.Method, cell.Points, cell.AlphaPoints, cell.Um, cell.Tf, cell.Delta1, cell.ShotBudget ?? 0, cell.Segments];
-        return Keys(one).AsSpan().SequenceCompareTo(Keys(other)) is not 0 and var order ? order : one.Seed.CompareTo(other.Seed);
-    }
-}
+    internal static Comparer<StudyCell> Order { get; } = Comparer<StudyCell>.Create((one, other) =>
+        one.Keys.AsSpan().SequenceCompareTo(other.Keys) is not 0 and var order ? order : one.Seed.CompareTo(other.Seed));
 
-internal enum CellStatus
-{
-    Missing,
-    Done,
-    Failed,
-}
-
-/// <summary>What became of a cell. A design that is done and has no condition number is singular.</summary>
-internal sealed record CellResult(StudyCell Cell, CellStatus Status)
-{
-    public int? Shots { get; init; }
-
-    public int? Rank { get; init; }
-
-    public double? ConditionNumber { get; init; }
-
-    public double? NoiseGain { get; init; }
-
-    public double? NoiseGainLimit { get; init; }
-
-    public double? ExpectedError { get; init; }
-
-    public string? Backend { get; init; }
-
-    public double? Seconds { get; init; }
-
-    public string? Error { get; init; }
-
-    /// <summary>Why a cell that is not done is not.</summary>
-    public string Complaint => Status == CellStatus.Failed ? $"{Cell.Name} failed: {Error}" : $"{Cell.Name} is missing.";
-
-    public static CellResult Of(StudyCell cell, DesignResult result, double seconds) => new(cell, CellStatus.Done)
-    {
-        Shots = result.Design.Shots.Length,
-        Rank = result.Quality.Rank,
-        ConditionNumber = result.Quality.ConditionNumber,
-        NoiseGain = result.Quality.NoiseGain,
-        NoiseGainLimit = result.Quality.NoiseGainLimit,
-        ExpectedError = result.Quality.ExpectedError,
-        Backend = result.Backend,
-        Seconds = seconds,
-    };
+    private double[] Keys => [(int)Method, Points, AlphaPoints, Um, Tf, Delta1, ShotBudget ?? 0, Segments];
 }

@@ -1,89 +1,50 @@
+using Spired.Kernels;
+
 namespace Spired;
 
-/// <summary>The share of a machine that one job runs on.</summary>
-/// <param name="Engine">Opened by the job's own thread, so that several GPUs start at once.</param>
-/// <param name="Threads">The CPU threads that it holds.</param>
-/// <param name="Device">The GPU that it holds, or null for none.</param>
-/// <param name="Memory">The doubles that it holds.</param>
-internal sealed record EngineLease(Lazy<Engine> Engine, int Threads, int? Device, double Memory);
-
-/// <summary>Lends a machine's threads, GPUs and memory to the jobs of a study. It serves one thread.</summary>
-/// <param name="options">The back end, and the most threads to use in all.</param>
-/// <param name="devices">The numbers of the back end's devices to share jobs among; none for the CPU alone.</param>
-/// <param name="memory">The doubles that all running jobs may hold together.</param>
-internal sealed class StudyHardware(EngineOptions options, IReadOnlyList<int> devices, double memory) : IDisposable
+/// <summary>What a study may run on.</summary>
+/// <param name="Threads">The CPU threads for all cells together.</param>
+/// <param name="Memory">The doubles that all running cells may hold on the host.</param>
+/// <param name="Devices">The devices to open, usable or not.</param>
+/// <param name="IsAuto">Whether the CPU works beside the devices, which then have to prove themselves.</param>
+internal sealed record StudyHardware(int Threads, double Memory, IReadOnlyList<DeviceInfo> Devices, bool IsAuto)
 {
-    private readonly int threads = options.Threads ?? Environment.ProcessorCount;
-    private readonly Dictionary<int, Lazy<Engine>> gpus = [];
-    private readonly List<EngineLease> lent = [];
+    /// <summary>A GPU takes a second or two to start, be checked and be timed, so a shorter study does not look for one.</summary>
+    private const double PayingSeconds = 4;
 
-    /// <summary>The smallest grid for which <see cref="Backend.Auto"/> takes a GPU.</summary>
-    public static int GpuPoints => AutoChoice.PayingPoints(threads: 1);
+    /// <summary>How many CPU threads a device is worth, or null for less than the least that is given.</summary>
+    public Func<Engine, double, CancellationToken, double?> Time { get; init; } = DeviceTiming.ForStudy;
 
-    public string Name => FormattableString.Invariant($"{threads} CPU thread(s)")
-        + (devices.Count == 0 ? "" : FormattableString.Invariant($" and {devices.Count} device(s)"));
+    public string Name => FormattableString.Invariant($"{Threads} CPU thread(s)")
+        + (IsAuto || Devices.Count == 0 ? "" : FormattableString.Invariant($" and {Devices.Count} device(s)"));
 
-    /// <summary>All the back end's devices, or only the one that the options name.</summary>
     /// <exception cref="InputException">The back end or the device that was asked for is missing.</exception>
-    public static StudyHardware Open(EngineOptions options, bool oneDevice, IReadOnlyList<StudyJob> jobs)
+    public static StudyHardware For(StudyOptions options, IReadOnlyList<StudyJob> jobs)
     {
-        int count = jobs.Any(job => WantsGpu(options, job)) ? Engine.CountDevices(options.Backend) : 0;
-
-        // Opening what is not there has the engine say why.
-        if (options.Backend != Backend.Auto && options.Device >= count)
-            Engine.Open(options, gridPoints: 0).Dispose();
-        return new StudyHardware(options, [.. Enumerable.Range(0, count).Where(device => !oneDevice || device == options.Device)],
-            MemoryBudget.Doubles);
-    }
-
-    /// <summary>Hardware for a job that makes up this share of the work left, or null until another job ends.</summary>
-    public EngineLease? TryTake(StudyJob job, double share)
-    {
-        if (lent.Count > 0 && lent.Sum(lease => lease.Memory) + job.Memory > memory)
-            return null;
-        EngineLease? taken = devices.Count > 0 && WantsGpu(options, job) ? TakeGpu(job) : TakeCores(job, share);
-        if (taken is not null)
-            lent.Add(taken);
-        return taken;
-    }
-
-    public void Return(EngineLease lease) => lent.Remove(lease);
-
-    public void Dispose()
-    {
-        foreach (var engine in gpus.Values.Where(engine => engine.IsValueCreated))
-            engine.Value.Dispose();
+        int threads = new EngineOptions { Threads = options.Threads, Device = options.Device ?? 0 }.CheckedThreads();
+        bool isAuto = options.Backend == Backend.Auto;
+        DeviceInfo[] devices = isAuto
+            ? jobs.Where(job => job.SuitsDevice).Sum(job => job.Cost) / threads >= PayingSeconds ? Gpus(options.Device) : []
+            : Named(options.Backend, options.Device, threads);
+        return new StudyHardware(threads, MemoryBudget.Doubles, options.Backend == Backend.Cpu ? [] : devices, isAuto);
     }
 
     /// <summary>
-    /// Back ends round differently, so the choice goes by the cell alone, and not by what else runs or on how many threads.
+    /// Whole designs side by side lose nothing to synchronization, so a job gets one thread, unless it is so large a share of the
+    /// work left that the others would finish long before it, or it leaves no room for company in memory.
     /// </summary>
-    private static bool WantsGpu(EngineOptions options, StudyJob job) =>
-        options.Backend == Backend.Auto ? job.Cell.Points >= GpuPoints : options.Backend != Backend.Cpu;
+    public int ThreadsFor(StudyJob job, double share, int free) =>
+        (int)Math.Clamp(Math.Round(Threads * Math.Max(share, job.Memory / Memory)), 1, free);
 
-    /// <summary>
-    /// Whole designs side by side lose nothing to synchronization, so a job gets one thread, unless it is so large
-    /// that the others would finish long before it, or leave it no company in memory.
-    /// </summary>
-    private EngineLease? TakeCores(StudyJob job, double share)
-    {
-        int free = threads - lent.Sum(lease => lease.Threads);
-        if (free < 1)
-            return null;
-        int taken = (int)Math.Clamp(Math.Round(threads * Math.Max(share, job.Memory / memory)), 1, free);
-        return new EngineLease(new Lazy<Engine>(() => Engine.Cpu(taken)), taken, Device: null, job.Memory);
-    }
+    private static DeviceInfo[] Gpus(int? number) => number is int only
+        ? [.. Spired.Devices.Usable(Spired.Devices.Gpus()).Skip(only).Take(1)]
+        : Spired.Devices.Gpus();
 
-    /// <summary>A GPU's engine stays open from job to job, since it compiles its kernels on first use.</summary>
-    private EngineLease? TakeGpu(StudyJob job)
+    /// <summary>The device of this number, or else all usable ones. A CPU behind OpenCL is left out where there are GPUs.</summary>
+    private static DeviceInfo[] Named(Backend backend, int? number, int threads)
     {
-        int each = Math.Max(1, threads / devices.Count);
-        foreach (int device in devices.Where(device => !lent.Exists(lease => lease.Device == device)))
-        {
-            gpus.TryAdd(device,
-                new Lazy<Engine>(() => Engine.Open(options with { Device = device, Threads = each }, gridPoints: int.MaxValue)));
-            return new EngineLease(gpus[device], each, device, job.Memory);
-        }
-        return null;
+        DeviceInfo[] all = Spired.Devices.Of(backend, new Workers(threads));
+        DeviceInfo first = Spired.Devices.Numbered(all, number ?? 0);
+        return number is null ? [.. Spired.Devices.Usable(all).Where(device => device.IsGpu == first.IsGpu)] : [first];
     }
 }

@@ -1,23 +1,56 @@
+using System.Globalization;
+
 namespace Spired;
 
-/// <summary>A cell of a study, with the problem and the options that make its design.</summary>
-internal sealed record StudyJob(StudyCell Cell, Problem Problem, DesignOptions Options)
+/// <summary>A problem and the options for its design, as one cell of a study.</summary>
+public sealed class StudyJob
 {
+    private readonly Lazy<DesignCost> estimate;
+
+    /// <summary>A job. The last three values only label its cell, and are taken from the problem unless they are given.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">The options. A study cannot extend a design.</param>
+    /// <param name="um">The amplitude limit in the paper's units.</param>
+    /// <param name="tf">The duration limit in the paper's units.</param>
+    /// <param name="delta1">The half-width of the offset range in the paper's units.</param>
+    /// <exception cref="InputException">The options extend a design.</exception>
+    public StudyJob(Problem problem, DesignOptions options, double? um = null, double? tf = null, double? delta1 = null)
+    {
+        InputException.ThrowIf(options.Extend is not null, $"A study cannot extend a design.");
+        Grid grid = problem.Grid;
+        (Problem, Options) = (problem, options);
+        Cell = new StudyCell(options.Method, grid.Alpha.Length, grid.OffsetHz.Length,
+            um ?? Unblurred(PaperUnits.FromHz(problem.Limits.MaxAmplitudeHz)),
+            tf ?? Unblurred(PaperUnits.FromSeconds(problem.Limits.MaxDurationS)),
+            delta1 ?? Unblurred(PaperUnits.Delta1((grid.OffsetHz[^1] - grid.OffsetHz[0]) / 2)),
+            options.Shots, options.Segments, options.Seed);
+        estimate = new(() => DesignMethods.Of(options.Method).Estimate(problem, options));
+    }
+
+    /// <summary>The problem.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The options.</summary>
+    public DesignOptions Options { get; }
+
+    /// <summary>What tells it from the study's other jobs.</summary>
+    public StudyCell Cell { get; }
+
     /// <summary>The doubles that the design holds at its peak.</summary>
-    public double Memory => Estimate.Doubles;
+    internal double Memory => estimate.Value.Doubles;
 
     /// <summary>Roughly the core-seconds that the design takes.</summary>
-    public double Cost => Estimate.CoreSeconds;
+    internal double Cost => estimate.Value.CoreSeconds;
 
-    private DesignCost Estimate => DesignMethods.Of(Options.Method).Estimate(Problem, Options);
-}
+    /// <summary>Whether a device would do most of the work. It does not for the paper's SVD, or for a method that does not search.</summary>
+    internal bool SuitsDevice => Options.Method.Uses(DesignOption.Iterations) && Options.Greedy.Fit != FittingStep.Svd;
 
-/// <summary>One of several disjoint parts of a study, for separate machines to run.</summary>
-/// <param name="Number">Which part, from 1.</param>
-/// <param name="Count">How many there are.</param>
-internal sealed record Shard(int Number, int Count)
-{
-    /// <summary>Its jobs, largest first. They are dealt like cards in that order, which gives each shard about the same work.</summary>
-    public IEnumerable<StudyJob> Of(IEnumerable<StudyJob> jobs) =>
-        jobs.OrderByDescending(job => job.Cost).Where((_, i) => i % Count == Number - 1);
+    /// <summary>Whether a device can take each step for both jobs in the same launches.</summary>
+    internal bool KeepsStepWith(StudyJob other) => SuitsDevice && Options.Method.Uses(DesignOption.Fit) && Kind == other.Kind;
+
+    private (DesignMethod, int, Relaxation?, GreedyOptions) Kind => (Options.Method, Cell.Points, Problem.Relaxation, Options.Greedy);
+
+    /// <summary>A converted value without the last digits, which conversion has blurred.</summary>
+    private static double Unblurred(double value) =>
+        double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

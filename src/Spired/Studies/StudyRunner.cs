@@ -1,41 +1,174 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Spired.Kernels;
 
 namespace Spired;
 
-/// <summary>Runs a study's jobs side by side, in the order given, as far as the hardware and the memory allow.</summary>
-internal static class StudyRunner
+/// <summary>What a study does with its cells. It is called from several threads, and at times twice for one cell.</summary>
+internal interface ICellWork
 {
-    /// <summary>
-    /// Calls <paramref name="run"/> for each job on a thread of its own. The first exception cancels the others' token,
-    /// and is thrown once they have stopped.
-    /// </summary>
-    public static void Run(IReadOnlyList<StudyJob> jobs, StudyHardware hardware,
-        Action<StudyJob, EngineLease, CancellationToken> run, CancellationToken cancellation)
+    /// <summary>Designs these cells together and keeps the results. An <see cref="IOException"/> ends the study.</summary>
+    void Design(IReadOnlyList<StudyJob> batch, Engine engine, CancellationToken cancellation);
+
+    /// <summary>Records that not even the CPU could design a cell.</summary>
+    void Fail(StudyJob job, Exception error);
+}
+
+/// <summary>
+/// Runs a study's cells on the CPU's threads and on devices, each piece of work on a thread of its own. The calling thread hands
+/// out the work and deals with its outcomes, so nothing here needs a lock.
+/// </summary>
+internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware hardware, ICellWork work, StudyLog log)
+{
+    private readonly StudyBoard board = new(jobs, hardware.IsAuto);
+    private readonly List<Activity> running = [];
+    private readonly List<StudyDevice> devices = [];
+    private readonly ConcurrentBag<StudyDevice> opened = [];
+    private int opening;
+
+    /// <summary>Returns or throws only once every thread has stopped.</summary>
+    public void Run(CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        List<(Task Task, StudyJob Job, EngineLease Lease)> running = [];
-        double workLeft = jobs.Sum(job => job.Cost);
-        Exception? failure = null;
-        for (int next = 0; running.Count > 0 || (next < jobs.Count && !stop.IsCancellationRequested);)
+        try
         {
-            if (next < jobs.Count && !stop.IsCancellationRequested && hardware.TryTake(jobs[next], jobs[next].Cost / workLeft) is { } lease)
+            foreach (DeviceInfo device in board.IsEmpty ? [] : hardware.Devices)
+                Open(device);
+            while (!board.IsEmpty)
             {
-                StudyJob job = jobs[next++];
-                Task task = Task.Factory.StartNew(
-                    () => run(job, lease, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-                running.Add((task, job, lease));
-                continue;
+                cancellation.ThrowIfCancellationRequested();
+                FeedDevices();
+                FeedCpu();
+                Activity ended = running[Task.WaitAny([.. running.Select(activity => activity.Task)], cancellation)];
+                running.Remove(ended);
+                using (ended.Stop)
+                    ended.Then(ended.Task.Result);
+                foreach (Activity overtaken in running.Where(activity => activity.Cells is [_, ..] cells && cells.All(cell => cell.IsFinished)))
+                    overtaken.Stop.Cancel();
             }
-            int index = Task.WaitAny([.. running.Select(entry => entry.Task)], CancellationToken.None);
-            var ended = running[index];
-            running.RemoveAt(index);
-            hardware.Return(ended.Lease);
-            workLeft -= ended.Job.Cost;
-            if ((failure ??= ended.Task.Exception?.InnerException) is not null)
-                stop.Cancel();
         }
-        if (failure is not null)
-            ExceptionDispatchInfo.Throw(failure);
-        cancellation.ThrowIfCancellationRequested();
+        finally
+        {
+            running.ForEach(activity => activity.Stop.Cancel());
+            Task.WaitAll([.. running.Select(activity => activity.Task)], CancellationToken.None);
+            running.ForEach(activity => activity.Stop.Dispose());
+            foreach (StudyDevice device in opened)
+                device.Engine.Dispose();
+        }
     }
+
+    private void Open(DeviceInfo info)
+    {
+        StudyDevice? device = null;
+        opening++;
+        void TryToOpen(CancellationToken stop)
+        {
+            if ((device = StudyDevice.Open(info, hardware, log, stop)) is not null)
+                opened.Add(device);
+        }
+        Start([], TryToOpen, error =>
+        {
+            opening--;
+            if (error is not null)
+                WarnOfRetirement(info.Name, error);
+            if (device is not null)
+                devices.Add(device);
+        });
+    }
+
+    private void FeedDevices()
+    {
+        // A device that was asked for and is still starting gets its share too.
+        double allSpeeds = devices.Sum(device => device.Speed) + (hardware.IsAuto ? hardware.Threads : opening);
+        foreach (StudyDevice device in devices.Where(device => !running.Exists(activity => ReferenceEquals(activity.Device, device))))
+        {
+            if (board.NextForDevice(device.Engine.DeviceMemory, device.Speed / allSpeeds) is not [var first, ..] batch)
+                return;
+
+            // The cells are on the device, and the host holds one for each thread that prepares or saves them.
+            double memory = first.Job.Memory * Math.Min(batch.Count, device.Engine.Workers.Threads);
+            if (!HasRoomFor(memory))
+                return;
+            batch.ForEach(cell => cell.IsOnDevice = true);
+            Start(batch, stop => work.Design([.. batch.Select(cell => cell.Job)], device.Engine, stop),
+                error => AfterDevice(device, batch, error), memory, device: device);
+        }
+    }
+
+    private void FeedCpu()
+    {
+        while (hardware.Threads - running.Sum(activity => activity.Threads) is > 0 and var free
+            && board.NextForCpu(hasDevices: devices.Count + opening > 0) is { Job: var job } cell && HasRoomFor(job.Memory))
+        {
+            int threads = hardware.ThreadsFor(job, job.Cost / Math.Max(board.WorkLeft, job.Cost), free);
+            cell.IsOnCpu = true;
+            Start([cell], stop => work.Design([job], Engine.Cpu(threads), stop), error => AfterCpu(cell, error), job.Memory, threads);
+        }
+    }
+
+    private void AfterCpu(OpenCell cell, Exception? error)
+    {
+        ThrowIfFatal(error);
+        if (error is not null && !cell.IsFinished)
+            work.Fail(cell.Job, error);
+        board.Finish(cell);
+    }
+
+    private void AfterDevice(StudyDevice device, List<OpenCell> batch, Exception? error)
+    {
+        ThrowIfFatal(error);
+        batch.ForEach(cell => cell.IsOnDevice = false);
+        if (error is null)
+        {
+            batch.ForEach(board.Finish);
+        }
+        else if (error is DeviceFaultException { IsOutOfMemory: false })
+        {
+            devices.Remove(device);
+            WarnOfRetirement(device.Engine.Name, error);
+        }
+        else
+        {
+            // Too little memory, or one cell's own trouble: halving the batch finds what fits, or the cell that is to blame.
+            batch.ForEach(cell => cell.LargestBatch = batch.Count / 2);
+            if (batch is [{ IsFinished: false } alone] && !hardware.IsAuto && error is not InputException)
+                log.Warn(new("cell_moved", $"{alone.Job.Cell.Name} goes to the CPU, since it failed on {device.Engine.Name}: {error.Message}"));
+        }
+    }
+
+    private void WarnOfRetirement(string name, Exception error) =>
+        log.Warn(new("device_retired", $"{name} has failed, and its cells go to another device or the CPU. {error.Message}"));
+
+    private bool HasRoomFor(double memory) => running.Sum(activity => activity.Memory) is var held && (held == 0 || held + memory <= hardware.Memory);
+
+    private static void ThrowIfFatal(Exception? error)
+    {
+        if (error is IOException)
+            ExceptionDispatchInfo.Throw(error);
+    }
+
+    private void Start(
+        List<OpenCell> cells, Action<CancellationToken> action, Action<Exception?> then, double memory = 0, int threads = 0,
+        StudyDevice? device = null)
+    {
+        var stop = new CancellationTokenSource();
+        Exception? Attempt()
+        {
+            try
+            {
+                action(stop.Token);
+                return null;
+            }
+            catch (Exception error)
+            {
+                return error is AggregateException ? error.GetBaseException() : error;
+            }
+        }
+        var task = Task.Factory.StartNew(Attempt, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        running.Add(new Activity(task, stop, then, cells, memory, threads, device));
+    }
+
+    /// <summary>Work on a thread of its own, what is to follow it, and what it holds meanwhile.</summary>
+    private sealed record Activity(
+        Task<Exception?> Task, CancellationTokenSource Stop, Action<Exception?> Then, List<OpenCell> Cells, double Memory, int Threads,
+        StudyDevice? Device);
 }

@@ -11,15 +11,15 @@ internal sealed class DeviceFaultException(string message, Exception? cause = nu
 
     public static DeviceFaultException Of(AcceleratorException error) => error switch
     {
-        CudaException cuda => new($"its driver reported: {cuda.Message.TrimEnd('.')} ({cuda.Error})", error)
+        CudaException cuda => new($"The GPU's driver reported: {cuda.Message.TrimEnd('.')} ({cuda.Error}).", error)
         {
             IsOutOfMemory = cuda.Error == nameof(CudaError.CUDA_ERROR_OUT_OF_MEMORY),
         },
-        CLException openCl => new($"its driver reported {openCl.Error}", error)
+        CLException openCl => new($"The OpenCL driver reported {openCl.Error}.", error)
         {
             IsOutOfMemory = openCl.Error is CLError.CL_MEM_OBJECT_ALLOCATION_FAILURE or CLError.CL_INVALID_BUFFER_SIZE,
         },
-        _ => new($"its driver reported: {error.Message.TrimEnd('.')}", error),
+        _ => new($"The driver reported: {error.Message}", error),
     };
 
     /// <summary>After a fault a driver reports it again on every call, which must not hide the first report.</summary>

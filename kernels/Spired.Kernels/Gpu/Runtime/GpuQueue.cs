@@ -120,18 +120,21 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
 
     private Action<KernelConfig, int, TKernel> Compile<TKernel>() where TKernel : struct, IKernel
     {
-        var compiled = accelerator.CompileKernel(IKernel.EntryPoint<TKernel>());
+        string name = typeof(TKernel).Name.Split('`')[0];
         using var log = new BuildLog();
         try
         {
-            Kernel kernel = accelerator.LoadKernel(OpenClSource.Portable(compiled));
+            Kernel kernel = accelerator.LoadKernel(OpenClSource.Portable(accelerator.CompileKernel(IKernel.EntryPoint<TKernel>())));
             var launch = kernel.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TKernel>>();
             return (config, firstGroup, arguments) => launch(accelerator.DefaultStream, config, firstGroup, arguments);
         }
         catch (AcceleratorException error)
         {
-            string name = typeof(TKernel).Name.Split('`')[0];
-            throw new DeviceFaultException($"{DeviceFaultException.Of(error).Message} while it built {name}. Its log:\n{log}", error);
+            throw new DeviceFaultException($"{DeviceFaultException.Of(error).Message} It could not build {name}. Its log:\n{log}", error);
+        }
+        catch (InternalCompilerException error)
+        {
+            throw new DeviceFaultException($"ILGPU could not compile {name}: {error.GetBaseException().Message}", error);
         }
     }
 
