@@ -40,7 +40,8 @@ public class DevicesTests
             DeviceInfo.Missing("cuda", "no doubles"),
             new("cuda", "Wrong", () => new SkewedDevice(double.NaN)),
         ];
-        string message = Assert.Throws<FailureException>(() => DevicesCommand.Report(call, [devices], threads: 1)).Message;
+        string message = Assert.Throws<FailureException>(() =>
+            DevicesCommand.Report(call, ComputeDevice.Of(Backend.Cuda, devices, threads: 1), threads: 1)).Message;
         Assert.Contains("cuda (Crashing) failed the check: The driver fell over.", message);
         Assert.Contains("cuda (Wrong) failed the check: wrong results from response;", message);
         Assert.Matches(@"cuda +1 +Wrong", output.ToString());
@@ -57,10 +58,25 @@ public class DevicesTests
     }
 
     [Fact]
-    public void Auto_says_which_back_end_it_took_and_why()
+    public void A_benchmark_needs_a_device_to_time()
     {
-        using var scratch = new Scratch();
-        Assert.Matches(@"Back end: cpu \(.*start-up",
-            Outcome.Of(scratch, "design --method random --grid 2x2 -o @design.json").Succeeded().Error);
+        Outcome.Of("devices", "--benchmark", "--device", "99").Refused("no usable GPU with the number 99");
+        Outcome.Of("devices", "--device", "1").Refused("needs --benchmark");
+    }
+
+    [Fact]
+    public void A_benchmark_prints_its_parts_and_the_ratio_of_their_sums()
+    {
+        ComputeDevice device = ComputeDevice.List(Backend.Cpu, threads: 2)[0];
+        var benchmark = DeviceBenchmark.Run(Devices.Of(Backend.Cpu, Workers.Single)[0], threads: 2,
+            [[.. ReferenceStudy.Jobs(DesignMethod.Gra, 3)], [.. ReferenceStudy.Jobs(DesignMethod.Ogra, 3).Take(5)]], default);
+        using var text = new StringWriter();
+
+        new BenchmarkText(device, benchmark).Write(text);
+
+        Assert.Matches(@"gra +9 +60 +\d+ .*\n.*ogra +9 +5 +\d", text.ToString());
+        var (gra, ogra) = (benchmark.Parts[0], benchmark.Parts[1]);
+        Assert.Equal((gra.CpuSeconds + ogra.CpuSeconds) / (benchmark.StartSeconds + (gra.DeviceSeconds + ogra.DeviceSeconds)), benchmark.Speedup);
+        Assert.Contains($"{TextTable.Figure(benchmark.Speedup / 8)} times as fast as 16", text.ToString());
     }
 }

@@ -40,7 +40,7 @@ internal static class DevicesCommand
         if (timed is not null && reports[timed].Failure is null)
         {
             call.Note($"Timing {timed.Name} against {threads} CPU thread(s), for about a minute");
-            benchmark = new BenchmarkText(timed, timed.Benchmark(cancellation: call.Cancellation));
+            benchmark = new BenchmarkText(timed, timed.Benchmark(call.Cancellation));
         }
 
         call.Print(

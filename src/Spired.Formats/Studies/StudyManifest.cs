@@ -10,6 +10,9 @@ namespace Spired.Formats;
 internal sealed record StudyManifest(
     string Command, IReadOnlyDictionary<string, string> Settings, IReadOnlyList<StudyCell> Cells, string? Hash)
 {
+    /// <summary>Release 1.0 recorded these for GRA too, whose designs do not depend on them.</summary>
+    private static readonly string[] OnlyOgraUses = ["orthonormalize", "tol1", "tol2"];
+
     /// <summary>The jobs in the order of the results, with each cell once.</summary>
     /// <exception cref="InputException">There are none, or two that differ would share a cell.</exception>
     public static StudyJob[] Arrange(IEnumerable<StudyJob> jobs)
@@ -42,7 +45,7 @@ internal sealed record StudyManifest(
     /// <summary>How the stored study differs from this one, or null where it does not.</summary>
     public string? Difference(StudyManifest stored)
     {
-        foreach (string name in Settings.Keys.Union(stored.Settings.Keys))
+        foreach (string name in Settings.Keys.Union(stored.Settings.Keys.Except(OnlyOgraUses)))
         {
             (string here, string there) = (Settings.GetValueOrDefault(name, "unset"), stored.Settings.GetValueOrDefault(name, "unset"));
             if (here != there)
@@ -65,7 +68,7 @@ internal sealed record StudyManifest(
     {
         static string Range(IList<double> axis) => FormattableString.Invariant($"{axis[0]}:{axis[^1]}");
         var (cell, problem, options) = (job.Cell, job.Problem, job.Options);
-        GreedyOptions? greedy = options.Method.Uses(DesignOption.Fit) ? options.Greedy : null;
+        GreedyOptions? IfUsed(DesignOption option) => options.Method.Uses(option) ? options.Greedy : null;
         Basis? given = options.Greedy.Basis.IsGiven ? options.Greedy.Basis : null;
         return
         [
@@ -76,9 +79,9 @@ internal sealed record StudyManifest(
             ("t2_s", problem.Relaxation?.T2S), ("t1_s", problem.Relaxation?.T1S),
             ("readout", options.Readout is { } readout ? FormattableString.Invariant($"{readout.Count}:{readout.DwellS}") : null),
             ("noise", options.Noise), ("target_error", options.TargetError), ("refine", options.Refine), ("raster_s", options.RasterS),
-            ("iterations", options.Iterations), ("basis", greedy?.Basis.Name), ("fit", greedy?.Fit),
-            ("orthonormalize", greedy?.Orthonormalize),
-            ("tol1", greedy?.Tol1), ("tol2", greedy?.Tol2), ("tol_svd", greedy?.TolSvd),
+            ("iterations", options.Iterations), ("basis", IfUsed(DesignOption.Basis)?.Basis.Name), ("fit", IfUsed(DesignOption.Fit)?.Fit),
+            ("orthonormalize", IfUsed(DesignOption.Orthonormalize)?.Orthonormalize), ("tol1", IfUsed(DesignOption.Tol1)?.Tol1),
+            ("tol2", IfUsed(DesignOption.Tol2)?.Tol2), ("tol_svd", IfUsed(DesignOption.TolSvd)?.TolSvd),
             ("the hash of the basis file", given is null ? null : default(Fingerprint).With(given.Functions(cell.Points, seed: 0)).Value),
         ];
     }

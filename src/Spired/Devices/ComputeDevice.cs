@@ -87,9 +87,9 @@ public sealed class ComputeDevice
     /// <summary>Times it against the CPU on a large study, or on as much of it as fits in about a minute.</summary>
     /// <exception cref="InputException">It is unusable.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public DeviceBenchmark Benchmark(IProgress<ProgressUpdate>? progress = null, CancellationToken cancellation = default) =>
+    public DeviceBenchmark Benchmark(CancellationToken cancellation = default) =>
         DeviceBenchmark.Run(Devices.Numbered([info], 0), threads,
-            [.. ReferenceStudy.Parts.Select(part => ReferenceStudy.Jobs(part.Method, part.Side).ToArray())], progress, cancellation);
+            [.. ReferenceStudy.Parts.Select(part => ReferenceStudy.Jobs(part.Method, part.Side).ToArray())], cancellation);
 
     internal static ComputeDevice[] Of(Backend backend, DeviceInfo[] devices, int threads)
     {

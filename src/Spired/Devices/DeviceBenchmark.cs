@@ -41,8 +41,7 @@ public sealed class DeviceBenchmark
         ? Parts.Sum(part => part.CpuSeconds) / (StartSeconds + Parts.Sum(part => part.DeviceSeconds))
         : null;
 
-    internal static DeviceBenchmark Run(
-        DeviceInfo device, int threads, IReadOnlyList<StudyJob[]> parts, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+    internal static DeviceBenchmark Run(DeviceInfo device, int threads, IReadOnlyList<StudyJob[]> parts, CancellationToken cancellation)
     {
         DesignMethod[] methods = [.. parts.Select(jobs => jobs[0].Options.Method).Distinct()];
         Array.ForEach(methods, method => DeviceTiming.WarmUp(method, Engine.Cpu(threads: 1), cancellation));
@@ -55,7 +54,6 @@ public sealed class DeviceBenchmark
         foreach (StudyJob[] jobs in parts)
         {
             StudyCell cell = jobs[0].Cell;
-            progress?.Report(new(FormattableString.Invariant($"{cell.Method.Name()} at K = {cell.Points}"), timed.Count, parts.Count));
             var (cells, seconds) = TimeDevice(jobs, engine, ref speed, cancellation);
             timed.Add(new BenchmarkPart(cell.Method, cell.Points, jobs.Length, cells, cells > 0 ? seconds * jobs.Length / cells : null,
                 cells > 0 ? TimeCpu(jobs, threads, cancellation) : null));

@@ -36,7 +36,7 @@ public sealed record StudyCell
     public int Segments { get; }
 
     /// <summary>The design's seed.</summary>
-    public long Seed { get; }
+    public long Seed { get; internal init; }
 
     /// <summary>The name of its folder, which tells it from every other cell even where letter case is ignored.</summary>
     public string Name => FormattableString.Invariant(

@@ -8,9 +8,9 @@ public sealed class CudaChoiceTests : IDisposable
     public void Dispose() => MockCuda.Tamper = null;
 
     [Fact]
-    public void Auto_takes_a_GPU_that_passes_the_check_for_a_large_job()
+    public void Auto_takes_a_GPU_that_passes_the_check_and_wins_the_timing()
     {
-        using var engine = Engine.Open(new EngineOptions { Threads = 2 }, 4096);
+        using Engine engine = AutoChoice.Choose(4096, Workers.Single, 0, Devices.Gpus, time: _ => 2);
         Assert.True(engine.Name == $"cuda ({MockCuda.Hardware} 0)", engine.Reason);
         Assert.Contains("passed a numerical check", engine.Reason);
     }
@@ -39,7 +39,7 @@ public sealed class CudaChoiceTests : IDisposable
     [Fact]
     public void Each_GPU_has_its_number()
     {
-        Assert.Equal((2, 2), (Engine.CountDevices(Backend.Cuda), Engine.CountDevices(Backend.Auto)));
+        Assert.Equal([0, 1], ComputeDevice.List(Backend.Cuda).Select(device => device.Number));
         using var second = Engine.Open(new EngineOptions { Backend = Backend.Cuda, Device = 1 }, 1);
         Assert.Equal($"cuda ({MockCuda.Hardware} 1)", second.Name);
         Assert.Contains("no device 2",

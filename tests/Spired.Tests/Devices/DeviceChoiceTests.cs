@@ -12,33 +12,38 @@ public class DeviceChoiceTests
     [Fact]
     public void Auto_does_not_look_for_a_GPU_that_could_not_pay()
     {
-        var (gpu, reason) = AutoChoice.Choose(1999, threads: 8, 0, () => throw new InvalidOperationException());
-        Assert.Null(gpu);
-        Assert.Contains("below 2000 grid points", reason);
+        using Engine engine = AutoChoice.Choose(1999, new Workers(8), 0, () => throw new InvalidOperationException(), _ => 100);
+        Assert.StartsWith("cpu", engine.Name);
+        Assert.Contains("below 2000 grid points", engine.Reason);
+        Assert.False(engine.HadChoice);
     }
 
     [Fact]
-    public void Auto_passes_over_unusable_and_faulty_GPUs_and_closes_them()
+    public void Auto_passes_over_unusable_faulty_and_slow_GPUs_and_closes_them()
     {
-        SkewedDevice wrong = new(1 + 1e-9), right = new(1);
-        var (gpu, reason) =
-            AutoChoice.Choose(2000, threads: 8, 0, () => [WithoutDoubles, Gpu("Wrong", () => wrong), Gpu("Right", () => right)]);
-        Assert.Same(right, gpu);
-        Assert.Contains("opencl (Wrong): it failed the numerical check", reason);
-        Assert.Equal((true, false), (wrong.IsDisposed, right.IsDisposed));
+        SkewedDevice wrong = new(1 + 1e-9), slow = new(1), right = new(1);
+        Engine engine = AutoChoice.Choose(2000, new Workers(8), 0,
+            () => [WithoutDoubles, Gpu("Wrong", () => wrong), Gpu("Slow", () => slow), Gpu("Right", () => right)],
+            timed => timed.Device == slow ? null : 3);
+        Assert.Same(right, engine.Device);
+        Assert.True(engine.HadChoice);
+        Assert.All(["3.0 times as fast", "(Wrong): it failed the numerical check", "(Slow): in a brief timing it was slower"],
+            cause => Assert.Contains(cause, engine.Reason));
+        Assert.Equal((true, true, false), (wrong.IsDisposed, slow.IsDisposed, right.IsDisposed));
     }
 
     [Fact]
-    public void Auto_says_what_is_wrong_with_each_GPU()
+    public void Auto_says_what_is_wrong_with_each_GPU_and_has_nothing_to_say_without_one()
     {
-        var (gpu, reason) = AutoChoice.Choose(2000, 1, 0, () =>
+        using Engine engine = AutoChoice.Choose(2000, Workers.Single, 0, () =>
             [WithoutDoubles, Gpu("Busy", () => throw new InvalidOperationException("out of memory")),
-                Gpu("NaN", () => new SkewedDevice(double.NaN))]);
-        Assert.Null(gpu);
-        Assert.Contains("opencl (Old): no doubles", reason);
-        Assert.Contains("opencl (Busy): it could not run the kernels: out of memory", reason);
-        Assert.Contains("opencl (NaN): it failed the numerical check", reason);
-        Assert.Equal((null, "no GPU was found"), AutoChoice.Choose(2000, 1, 0, () => []));
+                Gpu("NaN", () => new SkewedDevice(double.NaN))], _ => 100);
+        Assert.StartsWith("cpu", engine.Name);
+        Assert.True(engine.HadChoice);
+        Assert.Contains("opencl (Old): no doubles", engine.Reason);
+        Assert.Contains("opencl (Busy): it could not run the kernels: out of memory", engine.Reason);
+        Assert.Contains("opencl (NaN): it failed the numerical check", engine.Reason);
+        Assert.False(AutoChoice.Choose(2000, Workers.Single, 0, () => [], _ => 100).HadChoice);
     }
 
     [Fact]
