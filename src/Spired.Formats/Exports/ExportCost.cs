@@ -3,26 +3,43 @@ using Spired.Kernels;
 namespace Spired.Formats;
 
 /// <summary>How a design as played differs from the design as made.</summary>
-internal sealed record ExportCost(
-    double MaxDurationChangeS, double MaxReadoutShiftS, double RoundingSignalChange, double MaxSignalChange, DesignQuality Before,
-    DesignQuality After)
+public sealed class ExportCost
 {
-    /// <summary>
-    /// The signal changes are the largest of any one spin on the grid: from the pulses alone, and with the readings' shifts too.
-    /// </summary>
-    public static ExportCost Of(Design design, Design played, CancellationToken cancellation = default)
+    private ExportCost(DesignQuality before) => Before = After = before;
+
+    /// <summary>The largest change of a segment's duration, in seconds.</summary>
+    public double MaxDurationChangeS { get; private init; }
+
+    /// <summary>The largest change of a reading's time, in seconds.</summary>
+    public double MaxReadoutShiftS { get; private init; }
+
+    /// <summary>The largest change of the signal of any one spin on the grid, from the rounding of the pulses alone.</summary>
+    public double RoundingSignalChange { get; private init; }
+
+    /// <summary>The same with the readings' shifts too.</summary>
+    public double MaxSignalChange { get; private init; }
+
+    /// <summary>The quality of the design as made.</summary>
+    public DesignQuality Before { get; }
+
+    /// <summary>The quality of the design as played.</summary>
+    public DesignQuality After { get; private init; }
+
+    internal static ExportCost Of(Design design, Design played, CancellationToken cancellation = default)
     {
         var pairs = design.Shots.Zip(played.Shots).ToArray();
         double duration =
             pairs.Max(pair => pair.First.Segments.Zip(pair.Second.Segments, (a, b) => Math.Abs(a.DurationS - b.DurationS)).Max());
         double shift = pairs.Max(pair => pair.First.ReadoutS.Zip(pair.Second.ReadoutS, (a, b) => Math.Abs(a - b)).Max());
         DesignQuality before = Inspector.Assess(design, cancellation: cancellation);
-        if (duration == 0 && shift == 0)
-            return new ExportCost(0, 0, 0, 0, before, before);
-        var rounded = new Design(design.Problem, pairs.Select(pair => new Shot(pair.Second.Segments, pair.First.ReadoutS)));
-        return new ExportCost(
-            duration, shift, SignalChange(design, rounded), SignalChange(design, played), before,
-            Inspector.Assess(played, cancellation: cancellation));
+        return duration == 0 && shift == 0 ? new ExportCost(before) : new ExportCost(before)
+        {
+            MaxDurationChangeS = duration,
+            MaxReadoutShiftS = shift,
+            RoundingSignalChange = SignalChange(design, Raster.WithReadoutOf(design, played)),
+            MaxSignalChange = SignalChange(design, played),
+            After = Inspector.Assess(played, cancellation: cancellation),
+        };
     }
 
     private static double SignalChange(Design design, Design changed)

@@ -56,6 +56,9 @@ public sealed record ExportRecord
         return Md5.Of(string.Concat(shots.Select(Line)))[..8];
     }
 
+    /// <summary>The fingerprint as files carry it: after a word, so that no reader takes it for a number.</summary>
+    internal static string LabelOf(Design played) => $"spired_{FingerprintOf(played.Shots)}";
+
     /// <summary>The member "export", into an open summary.</summary>
     internal void Write(Utf8JsonWriter json)
     {
@@ -92,6 +95,7 @@ public sealed record ExportRecord
             : throw adc.Refuse("must have a whole number of samples, a positive dwell_s, and a first_sample_s of zero or more");
     }
 
-    private static bool Flag(JsonField flag) =>
-        flag.Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? flag.Value.GetBoolean() : throw flag.Refuse("must be true or false");
+    private static bool Flag(JsonField flag) => flag.Value.ValueKind is JsonValueKind.True or JsonValueKind.False
+        ? flag.Value.GetBoolean()
+        : throw flag.Refuse("must be true or false");
 }

@@ -1,10 +1,12 @@
+using System.Globalization;
+
 namespace Spired;
 
 /// <summary>Hardware plays times in whole steps of a raster.</summary>
 internal static class Raster
 {
     /// <summary>Finer than any console's clock.</summary>
-    private const double FinestS = 1e-12;
+    public const double FinestS = 1e-12;
 
     /// <summary>The design with every duration and readout time at the nearest whole step that the problem's limits allow.</summary>
     public static Design Round(Design design, double rasterS)
@@ -15,6 +17,17 @@ internal static class Raster
             Round(shot, rasterS, Math.Max(limits.MaxDurationS, shot.DurationS)),
             shot.ReadoutS.Select(time => Seconds(Steps(time, rasterS), rasterS)))));
     }
+
+    /// <summary>The rounded pulses, read at the times that the design had.</summary>
+    public static Design WithReadoutOf(Design design, Design rounded) =>
+        new(design.Problem, rounded.Shots.Zip(design.Shots, (pulse, shot) => new Shot(pulse.Segments, shot.ReadoutS)));
+
+    /// <summary>1, 2 and 5 times each power of ten, rising from the finest raster.</summary>
+    public static IEnumerable<double> RoundValues() => Enumerable.Range(0, 18)
+        .SelectMany(decade => (long[])[1, 2, 5], (decade, digit) => Seconds(digit * (long)Math.Pow(10, decade), FinestS));
+
+    /// <summary>A raster as a user would type it, such as 5e-7.</summary>
+    public static string Text(double rasterS) => rasterS.ToString("0.###########e0", CultureInfo.InvariantCulture);
 
     public static void Check(double rasterS, PulseLimits limits)
     {

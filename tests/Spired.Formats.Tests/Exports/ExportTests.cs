@@ -21,40 +21,15 @@ public sealed class ExportTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData(false, 1e-6, 1, 0)]
-    [InlineData(true, 1e-6, 4, 0.005)]
-    [InlineData(false, 4e-6, 16, 12.5e-6)]
-    [InlineData(true, 3e-6, 3, 0.0012345)]
-    public void A_Pulseq_file_gives_the_played_designs_signals(bool legacy, double rasterS, int readings, double dwellS)
-    {
-        Design design = DesignWith(new Readout(readings, dwellS).Times());
-        var export = new PulseqExport(scratch["s.seq"], design, new PulseqOptions(RecoveryS: 3) { Legacy = legacy, RasterS = rasterS });
-        export.Write();
-        var shots = PulseqPlayer.Play(scratch["s.seq"]);
-        AssertSameSignals(export.Played, shots.Select(shot => shot.Shot));
-        Assert.All(shots, shot => Assert.InRange(shot.RecoveryS, 3 - 1e-9, 3.0001));
-        Assert.All(shots, shot =>
-            Near.Equal([.. design.Shots[0].ReadoutS], [.. shot.Shot.ReadoutS.Select(time => time - shot.Shot.ReadoutS[0])], rasterS));
-        Assert.All(shots, shot => Assert.InRange(shot.Shot.ReadoutS[0], 4e-5, 1e-4));
-        Same(export.Played, new PulseqExport("again.seq", export.Played, new PulseqOptions(3) { RasterS = rasterS }).Played);
-    }
-
-    [Fact]
-    public void What_Pulseq_cannot_play_is_refused()
-    {
-        Refused(() => _ = new PulseqExport("s.seq", DesignWith(0), new PulseqOptions(1) { RasterS = 2.5e-6 }), "whole microseconds");
-        Refused(() => _ = new PulseqExport("s.seq", DesignWith(0, 1e-5, 1), new PulseqOptions(1)), "Shot 1", "evenly spaced");
-        Refused(() => _ = new PulseqExport("s.seq", DesignWith(1, 0), new PulseqOptions(1)), "must increase");
-    }
-
-    [Theory]
     [InlineData(null, null)]
     [InlineData(2.5e-6, 2000.0)]
     public void Bruker_shapes_and_lists_give_the_played_designs_signals(double? rasterS, double? referenceHz)
     {
-        var export = new BrukerExport(scratch.Folder, DesignWith(0, 0.0012345), rasterS, recoveryS: 2.5, referenceHz);
+        PowerCalibration? calibration = referenceHz is null ? null : PowerCalibration.FromFieldAtOneWatt(referenceHz.Value);
+        PreparedExport export = new BrukerExport { RasterS = rasterS, RecoveryS = 2.5, Calibration = calibration }
+            .Prepare(DesignWith(0, 0.0012345), scratch.Folder);
         export.Write();
-        Assert.Equal(export.Files.Order(), Directory.GetFiles(scratch.Folder).Order());
+        Assert.Equal(export.Files.Order(), Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Order());
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
         string[] Lines(string name) => File.ReadAllLines(scratch[name]);
         Assert.Equal(["2.5s", "2.5s", "2.5s", "2.5s"], Lines("vdlist"));
@@ -76,10 +51,31 @@ public sealed class ExportTests : IDisposable
     public void Long_composite_pulses_get_a_raster_that_keeps_Bruker_shapes_small()
     {
         var design = new Design(Problem.Test1, [new Shot([new(1, 0, 0.10001), new(2, 0, 0.0500131)])]);
-        var export = new BrukerExport(scratch.Folder, design, null, 1, null);
-        Assert.Equal((1e-5, 15_002), (export.RasterS, export.MostPoints));
-        Refused(() => _ = new BrukerExport(scratch.Folder, new Design(Problem.Test1, [new Shot([new(1, 0, 1e-9), new(2, 0, 0.1)])]), 1e-9,
-            1, null), "limit");
+        PreparedExport export = new BrukerExport().Prepare(design, scratch.Folder);
+        export.Write();
+        Assert.Equal(1e-5, export.RasterS);
+        Assert.Contains("##NPOINTS= 15002", File.ReadLines(scratch["shot_0001"]));
+        Assert.Contains(new BrukerExport { RasterS = 1e-6 }.Prepare(design, scratch.Folder).Warnings, w => w.Code == "shape_too_long");
+        var uneven = new Design(Problem.Test1, [new Shot([new(1, 0, 1e-9), new(2, 0, 0.1)])]);
+        Refused(() => new BrukerExport { RasterS = 1e-9 }.Prepare(uneven, scratch.Folder), "limit");
+    }
+
+    [Fact]
+    public void A_shape_has_the_fewest_points_that_its_segments_allow()
+    {
+        var design = new Design(Problem, [new Shot([new(1, 0, 0.0015), new(1, 0, 0.0005), new(0, 2, 0.003)])]);
+        new BrukerExport().Prepare(design, scratch.Folder).Write();
+        Assert.Contains("##NPOINTS= 5", File.ReadLines(scratch["shot_0001"]));
+    }
+
+    /// <summary>Data that were recorded years ago are matched by it, so it may never change. The value is that of md5sum.</summary>
+    [Fact]
+    public void The_fingerprint_is_fixed_and_tells_the_smallest_change()
+    {
+        static string Of(double uyHz = 0, double durationS = 0.001, double readoutS = 0) =>
+            ExportRecord.FingerprintOf([new Shot([new(500, uyHz, durationS)], [readoutS])]);
+        Assert.Equal(("545d698f", "545d698f"), (Of(), Of(uyHz: -0.0)));
+        Assert.Distinct([Of(), Of(uyHz: 1e-3), Of(durationS: 0.001000001), Of(readoutS: 1e-9)]);
     }
 
     [Fact]

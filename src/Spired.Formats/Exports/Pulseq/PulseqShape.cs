@@ -5,6 +5,9 @@ namespace Spired.Formats;
 /// <summary>A piecewise constant shape as Pulseq stores it: the steps from sample to sample, run-length coded.</summary>
 internal static class PulseqShape
 {
+    /// <summary>With fewer samples, readers would not take the four numbers of <see cref="RegularTimes"/> for a coded shape.</summary>
+    public const int LeastRegularSamples = 5;
+
     /// <summary>Values are whole billionths, which readers keep, so that the steps sum to them without drift.</summary>
     private const decimal Scale = 1e9m;
 
@@ -32,7 +35,12 @@ internal static class PulseqShape
         // Readers take as many numbers as samples for the samples themselves.
         if (numbers.Length >= samples)
             numbers = [.. levels.SelectMany(level => Enumerable.Repeat(Rounded(level.Level), (int)level.Samples))];
-        return FormattableString.Invariant($"num_samples {samples}\n")
-            + string.Concat(numbers.Select(number => number.ToString("0.#########\n", CultureInfo.InvariantCulture)));
+        return Text(samples, numbers);
     }
+
+    /// <summary>The middles of equally long samples, in steps of the RF raster. A scanner knows them for regular by their four numbers.</summary>
+    public static string RegularTimes(long samples, long stepsEach) => Text(samples, [stepsEach / 2m, stepsEach, stepsEach, samples - 3]);
+
+    private static string Text(long samples, decimal[] numbers) => FormattableString.Invariant($"num_samples {samples}\n")
+        + string.Concat(numbers.Select(number => number.ToString("0.#########\n", CultureInfo.InvariantCulture)));
 }
