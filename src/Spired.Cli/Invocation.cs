@@ -70,12 +70,11 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
         return work(progress);
     }
 
-    /// <summary>Opens the back end that --backend, --device and --threads ask for. Where it is chosen for the user, says which.</summary>
+    /// <summary>Opens the back end that --backend, --device and --threads ask for. Where there was a choice, says which.</summary>
     public Engine OpenEngine(int gridPoints)
     {
-        EngineOptions options = CommonSettings.EngineOptions(arguments);
-        var engine = Engine.Open(options, gridPoints);
-        if (options.Backend == Backend.Auto)
+        var engine = Engine.Open(CommonSettings.EngineOptions(arguments), gridPoints);
+        if (engine.HadChoice)
             Note($"Back end: {engine.Name}; {engine.Reason}");
         return engine;
     }

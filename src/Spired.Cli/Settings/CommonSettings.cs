@@ -8,7 +8,7 @@ internal static class CommonSettings
     public const string Computing = "Computing", Printing = "Output", Arrays = "Array files (.mat, .npy)";
 
     public static readonly Setting<Backend> Backend = new("backend", Kinds.Choice<Backend>("auto", "cpu", "cuda", "opencl", "ilgpu-cpu"),
-        "Where the kernels run. auto takes a GPU that passes a numerical check where the job pays for it, and otherwise the CPU")
+        "Where the kernels run. For a large job, auto takes a GPU that passes a numerical check and wins a brief timing")
     { Group = Computing, Default = "auto" };
 
     public static readonly Setting<int> Device = new("device", Kinds.Count(least: 0), "Which of the back end's usable devices, from 0")
