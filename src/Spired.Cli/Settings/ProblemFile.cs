@@ -1,3 +1,4 @@
+using System.Globalization;
 using Spired.Formats;
 
 namespace Spired.Cli;
@@ -51,7 +52,7 @@ internal static class ProblemFile
         if (value.Items is null || separators.Length == 0)
             return value.Text;
         // Where a list of pairs is taken, as a sweep takes grids, a bare pair such as [10, 10] is still one pair.
-        if (separators is [',', _] && value.Items.Count == 2 && value.Items.All(item => TypedNumber.TryParse(item.Text ?? "", out _)))
+        if (separators is [',', _] && value.Items.Count == 2 && value.Items.All(item => double.TryParse(item.Text, CultureInfo.InvariantCulture, out _)))
             separators = separators[1..];
         string?[] items = [.. value.Items.Select(item => Text(item, separators[1..]))];
         return items.Contains(null) ? null : string.Join(separators[0], items);

@@ -6,20 +6,27 @@ using Tomlyn.Parsing;
 namespace Spired.Formats;
 
 /// <summary>A value of a TOML file: a scalar as invariant text that reads back exactly, or else a list.</summary>
-internal sealed record TomlValue(string? Text, IReadOnlyList<TomlValue>? Items = null);
+/// <param name="Text">The scalar, or null for a list.</param>
+/// <param name="Items">The list, or null for a scalar.</param>
+public sealed record TomlValue(string? Text, IReadOnlyList<TomlValue>? Items = null);
 
-/// <summary>A key as it was typed, its value, and its line, from 1.</summary>
-internal sealed record TomlEntry(string Key, TomlValue Value, int Line);
+/// <summary>A key of a TOML file.</summary>
+/// <param name="Key">The key as it was typed.</param>
+/// <param name="Value">Its value.</param>
+/// <param name="Line">Its line, from 1.</param>
+public sealed record TomlEntry(string Key, TomlValue Value, int Line);
 
 /// <summary>Problem and study files: TOML with keys and no tables. What the keys mean is for the caller to say.</summary>
-internal static partial class TomlFile
+public static partial class TomlFile
 {
     private const int MaxValues = 100_000;
 
+    /// <summary>The entries in their order. Values may be typed as on the command line, without quotes.</summary>
+    /// <exception cref="InputException">The file is missing or malformed. The message names the file and the line.</exception>
     public static IReadOnlyList<TomlEntry> Read(string path) => Parse(TextFile.Read(path, Limits.SettingsBytes), path);
 
     /// <summary>The entries in their order. Refusals start with <paramref name="name"/> and the line.</summary>
-    public static IReadOnlyList<TomlEntry> Parse(string text, string name)
+    internal static IReadOnlyList<TomlEntry> Parse(string text, string name)
     {
         try
         {

@@ -21,12 +21,15 @@ public static class PaperUnits
             new PulseLimits(ToHz(um), ToSeconds(tf), bound));
     }
 
-    /// <summary>Δ1 is in turns, where the other frequencies are in radians.</summary>
-    internal static double HalfWidthHz(double delta1) => PerSecond * delta1;
+    /// <summary>The paper's Δ1 as half the width of the offset range, in Hz. Δ1 is in turns, where the other frequencies are in radians.</summary>
+    public static double HalfWidthHz(double delta1) => PerSecond * delta1;
 
-    internal static double Delta1(double halfWidthHz) => halfWidthHz / PerSecond;
+    /// <summary>Half the width of the offset range as the paper's Δ1.</summary>
+    public static double Delta1(double halfWidthHz) => halfWidthHz / PerSecond;
 
-    internal static double FromHz(double hz) => hz / PerSecond * Math.Tau;
+    /// <summary>A frequency in Hz as a normalized angular one (u_m, Δ).</summary>
+    public static double FromHz(double hz) => hz / PerSecond * Math.Tau;
 
-    internal static double FromSeconds(double seconds) => seconds * PerSecond;
+    /// <summary>A time in seconds as a normalized one (t_f).</summary>
+    public static double FromSeconds(double seconds) => seconds * PerSecond;
 }
