@@ -2,35 +2,50 @@ using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Spired.Formats;
+namespace Spired.Reduction;
 
 /// <summary>A value from each FID, and the standard deviation of the noise on their real and imaginary parts.</summary>
 internal sealed record Estimates(Complex[] Values, double Sigma);
 
-/// <summary>Takes the band's signal from each FID of an experiment. Places count in points from the start of the FIDs.</summary>
-internal sealed class FidReducer
+/// <summary>The signal that each FID holds in a band. Places count in points from the start of the clean FIDs.</summary>
+internal sealed class BandSignal
 {
     private const int MostSamples = 256;
 
     private readonly Complex[][] fids;
-    private readonly Band band;
-    private readonly int first, length;
+    private readonly ReceiverConstant constant;
     private readonly BandFilter filter;
 
-    /// <summary>Uses the points from <paramref name="first"/> on, through a filter of <paramref name="length"/> points.</summary>
-    public FidReducer(Complex[][] fids, Band band, int first, int length)
+    public BandSignal(CleanFids clean, Band band)
     {
-        (this.fids, this.band, this.first, this.length) = (fids, band, first, length);
-        Survey = new Survey(fids, first);
-        filter = new BandFilter(band, length, Survey, Survey.Outside(band, length));
+        (fids, constant, Spectra, Band) = (clean.Points, clean.Constant, clean.Spectra, band);
+        Length = Math.Min(band.FilterPoints, fids[0].Length / 2);
+        Neighbours = new Neighbours(Spectra, band);
+        filter = new BandFilter(band, Length, Spectra, Neighbours.Kept,
+            Spectra.FarFrom(band, Length).Concat(Neighbours.Unwanted(Length).Select(line => line.Points(Length))));
     }
 
-    public Survey Survey { get; }
+    public Band Band { get; }
+
+    /// <summary>The points that the filter spans.</summary>
+    public int Length { get; }
+
+    public FidSpectra Spectra { get; }
+
+    public Neighbours Neighbours { get; }
 
     public Estimates At(double place)
     {
         var (start, weights) = Weights(place);
-        return Apply(start, weights);
+        Estimates estimates = Apply(start, weights);
+        return estimates with { Sigma = Math.Max(estimates.Sigma, filter.Bias(place - start)) };
+    }
+
+    /// <summary>The magnitude that a line leaves in the readings at a place.</summary>
+    public double Leak(Line line, double place)
+    {
+        var (start, weights) = Weights(place);
+        return (line with { Power = 1 }).At(start).Magnitude * Dot(weights, line.Points(Length)).Magnitude;
     }
 
     /// <summary>
@@ -52,7 +67,7 @@ internal sealed class FidReducer
 
     private static double Energy(IEnumerable<Complex> values) => values.Sum(value => value.MagnitudeSquared());
 
-    private static Complex Dot(Complex[] weights, ReadOnlySpan<Complex> points)
+    public static Complex Dot(Complex[] weights, ReadOnlySpan<Complex> points)
     {
         Complex sum = 0;
         for (int n = 0; n < weights.Length; n++)
@@ -63,8 +78,8 @@ internal sealed class FidReducer
     /// <summary>The shape is the leading singular vector of the band's signal, sampled along each FID and scaled to equal noise.</summary>
     private Complex[] MatchedWeights()
     {
-        double step = Math.Max(1, 0.5 / band.Width);
-        double[] places = [.. Enumerable.Range(0, MostSamples).Select(k => first + k * step).TakeWhile(place => place < fids[0].Length)];
+        double step = Math.Max(1, 0.5 / Band.Width);
+        double[] places = [.. Enumerable.Range(0, MostSamples).Select(k => k * step).TakeWhile(place => place < fids[0].Length)];
         Estimates[] samples = Array.ConvertAll(places, At);
         var whitened = Matrix<Complex>.Build.Dense(fids.Length, places.Length, (row, k) => samples[k].Values[row] / samples[k].Sigma);
         var shape = whitened.Row(whitened.RowNorms(2).MaximumIndex()).Conjugate();
@@ -74,7 +89,7 @@ internal sealed class FidReducer
         for (int k = 0; k < places.Length; k++)
         {
             var (start, weights) = Weights(places[k]);
-            for (int n = 0; n < length; n++)
+            for (int n = 0; n < Length; n++)
                 matched[start + n] += shape[k] / samples[k].Sigma * weights[n];
         }
         return matched;
@@ -82,10 +97,11 @@ internal sealed class FidReducer
 
     private (int Start, Complex[] Weights) Weights(double place)
     {
-        int start = Math.Clamp((int)place - length / 2, first, fids[0].Length - length);
+        int start = Math.Clamp((int)place - Length / 2, 0, fids[0].Length - Length);
         return (start, filter.Weights(place - start));
     }
 
-    private Estimates Apply(int start, Complex[] weights) =>
-        new(Array.ConvertAll(fids, fid => Dot(weights, fid.AsSpan(start))), Survey.Noise * Math.Sqrt(Energy(weights)));
+    private Estimates Apply(int start, Complex[] weights) => new(
+        Array.ConvertAll(fids, fid => Dot(weights, fid.AsSpan(start))),
+        double.Hypot(Spectra.Noise * Math.Sqrt(Energy(weights)), constant.Sigma * weights.Aggregate(Complex.Add).Magnitude));
 }

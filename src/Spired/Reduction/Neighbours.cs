@@ -1,0 +1,38 @@
+namespace Spired.Reduction;
+
+/// <summary>
+/// The lines just outside a band. A filter that knew nothing of them would amplify them, as it extrapolates to the start of the FID.
+/// Those at some distance are removed. Closer ones could be removed only at a great cost in noise, and pass as they are.
+/// </summary>
+internal sealed class Neighbours
+{
+    /// <summary>In band widths: how far outside a line must be to count as outside, and to be removed.</summary>
+    private const double OnTheEdge = 0.002, Separable = 0.25;
+
+    private readonly double noise;
+
+    public Neighbours(FidSpectra spectra, Band band)
+    {
+        noise = spectra.Noise;
+        // What is broader than the band is no line, but a background that the first points alone hold.
+        var outside = MatrixPencil.LinesAround(band, spectra)
+            .Where(line => band.DistanceTo(line.Frequency) > OnTheEdge * band.Width && line.HalfWidth < band.Spread)
+            .ToLookup(line => band.DistanceTo(line.Frequency) > Math.Max(Separable * band.Width, line.HalfWidth));
+        (Removed, Kept) = ([.. outside[true]], [.. outside[false]]);
+    }
+
+    public Line[] Kept { get; }
+
+    public Line[] Removed { get; }
+
+    /// <summary>
+    /// Each removed line, flanked by two that cover the error of its frequency. From N points that is at least √12·σ/(A·N^1.5) radians
+    /// a point (Cramér and Rao), and the lines in the band make it a few times larger.
+    /// </summary>
+    public IEnumerable<Line> Unwanted(int points) =>
+        from line in Removed
+        let alive = Math.Min(points, 1 / line.Decay)
+        let error = Math.Min(0.1 / alive, 3 * Math.Sqrt(12 / line.Power) * noise / Math.Pow(alive, 1.5) / Math.Tau)
+        from side in (int[])[-1, 0, 1]
+        select line with { Frequency = line.Frequency + side * error };
+}
