@@ -12,7 +12,7 @@ internal static class InputFile
         }
         catch (InputException error) when (!error.Message.StartsWith(path, StringComparison.Ordinal))
         {
-            throw new InputException($"{path}: {error.Message}", error);
+            throw new InputException($"{path}: {error.Message}", error) { Code = error.Code };
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -8,10 +8,10 @@ internal static class Limits
     /// <summary>A table or a design.</summary>
     public const int TextBytes = 256 * MiB;
 
-    /// <summary>A problem, study or Bruker parameter file.</summary>
+    /// <summary>A problem or study file, or an instrument's parameters, lists or pulse program.</summary>
     public const int SettingsBytes = 4 * MiB;
 
-    /// <summary>A .mat or .npy file, and any one variable once decompressed.</summary>
+    /// <summary>A .mat, .npy or ISMRMRD file, and any one variable once decompressed.</summary>
     public const int ArrayBytes = 1024 * MiB;
 
     /// <summary>The numbers in an array of weights, or of signals unless the design has more.</summary>
@@ -40,8 +40,16 @@ internal static class Limits
     /// <summary>The FIDs of one experiment.</summary>
     public const int Fids = 1_000_000;
 
-    /// <summary>The complex points of all FIDs together, up to the last reading and a filter's length beyond.</summary>
+    /// <summary>The complex points of all FIDs and coils together.</summary>
     public const int ExperimentPoints = 64 * MiB;
+
+    /// <summary>The same for an array, which is held twice while it is read.</summary>
+    public const int ArrayPoints = 32 * MiB;
+
+    public const int Coils = 128;
+
+    /// <summary>The text before a twix measurement's scans. Real ones have about one MiB.</summary>
+    public const int ScannerHeaderBytes = 32 * MiB;
 
     public static void Check(double count, long limit, string what) =>
         InputException.ThrowIf(count > limit, $"There are {count:N0} {what}, and the limit is {limit:N0}.");

@@ -22,6 +22,10 @@ internal static class ArrayFile
             return fromText(TextFile.Decode(bytes));
         });
 
+    /// <summary>Whether a file with these first 128 bytes is a .mat or a .npy file.</summary>
+    public static bool StartsAsOne(ReadOnlySpan<byte> head) => head.StartsWith(NpyFile.Magic)
+        || (head.Length == Mat5.HeaderBytes && head is [.., 0, 1 or 2, (byte)'I', (byte)'M'] or [.., 1 or 2, 0, (byte)'M', (byte)'I']);
+
     /// <summary>The wanted array, or null where the bytes are neither a .mat nor a .npy file.</summary>
     public static NumericArray? Parse(ArraySegment<byte> bytes, WantedArray wanted)
     {

@@ -1,7 +1,7 @@
 namespace Spired.Formats;
 
 /// <summary>Which axis a vector of K values runs through first.</summary>
-internal enum VectorOrder
+public enum VectorOrder
 {
     /// <summary>As MATLAB's P(:) of an α × offset matrix.</summary>
     AlphaFirst,
@@ -11,10 +11,12 @@ internal enum VectorOrder
 }
 
 /// <summary>What to take from a .mat or .npy file, and how it lies on the grid.</summary>
-internal sealed record ArraySelection(string? Variable = null, VectorOrder Order = VectorOrder.AlphaFirst)
+/// <param name="Variable">The variable of a .mat file, or null for the usual one or the only one.</param>
+/// <param name="Order">Which axis a vector with a value for each grid point runs through first.</param>
+public sealed record ArraySelection(string? Variable = null, VectorOrder Order = VectorOrder.AlphaFirst)
 {
     /// <summary>Where a grid point's value stands in a vector.</summary>
-    public int PlaceOf(int point, Grid grid) => Order == VectorOrder.OffsetFirst
+    internal int PlaceOf(int point, Grid grid) => Order == VectorOrder.OffsetFirst
         ? point
         : point % grid.OffsetHz.Length * grid.Alpha.Length + point / grid.OffsetHz.Length;
 }

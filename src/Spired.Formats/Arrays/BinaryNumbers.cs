@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Spired.Formats;
@@ -17,6 +18,9 @@ internal readonly record struct BinaryNumbers(char Kind, int Size, bool BigEndia
             values[i] = Read(bytes[(i * Size)..]);
         return values;
     }
+
+    /// <summary>Points whose real and imaginary parts alternate.</summary>
+    public Complex[] ReadPairs(ReadOnlySpan<byte> bytes) => [.. MemoryMarshal.Cast<double, Complex>(ReadAll(bytes))];
 
     public double Read(ReadOnlySpan<byte> bytes)
     {

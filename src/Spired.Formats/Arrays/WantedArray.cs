@@ -31,8 +31,8 @@ internal sealed record WantedArray(string? Named, string UsualName, int MaxValue
         string cause = chosen is null
             ? $"There is no variable {TextFile.Quote(Named ?? UsualName)}."
             : $"The variable {TextFile.Quote(chosen.Name)} is not an array of numbers.";
-        throw new InputException(numeric.Count == 0
-            ? $"{cause} The file holds no array of numbers; those inside structures and cells do not count."
-            : $"{cause} Choose one with --variable: {choices}.");
+        throw numeric.Count == 0
+            ? new InputException($"{cause} The file holds no array of numbers; those inside structures and cells do not count.")
+            : new InputException($"{cause} The file holds {choices}.") { Code = "variable_needed" };
     }
 }

@@ -5,7 +5,8 @@ namespace Spired.Formats;
 /// <param name="Numbers">How each real and imaginary part is stored.</param>
 /// <param name="RateHz">The complex points per second.</param>
 /// <param name="DelayPoints">The digital filter's delay: the place in each FID, from 0, at which the acquisition began.</param>
-internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double RateHz, double DelayPoints)
+/// <param name="DeadTimeS">The time from the end of the pulse to that place.</param>
+internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double RateHz, double DelayPoints, double DeadTimeS)
 {
     private static readonly int[] Decimations = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048];
 
@@ -24,23 +25,35 @@ internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double Rat
         [11, 17, 23, 35, 47, 71, 95, 143, 191, 287, 383, 575],
     ];
 
-    public static Acquisition Read(string path)
+    public static Acquisition Read(ParameterFile acqus)
     {
-        var acqus = ParameterFile.Read(path);
         double numbers = acqus.Number("TD", td => td >= 2 && td % 2 == 0, "an even count of real and imaginary parts");
-        InputException.ThrowIf(numbers / 2 > Limits.FidPoints, $"{path}: TD is {numbers:N0}, and the limit is {2 * Limits.FidPoints:N0}.");
+        InputException.ThrowIf(numbers / 2 > Limits.FidPoints,
+            $"{acqus.Path}: TD is {numbers:N0}, and the limit is {2 * Limits.FidPoints:N0}.");
         acqus.Find("AQ_mod", mode => mode is 1 or 3, "1 (qsim) or 3 (DQD), the modes that record complex points");
         bool bigEndian = acqus.Number("BYTORDA", order => order is 0 or 1, "0 (little-endian) or 1 (big-endian)") == 1;
         bool floats = acqus.Find("DTYPA", type => type is 0 or 2, "0 (int32) or 2 (float64)") == 2;
         double rateHz = acqus.Number("SW_h", rate => rate is >= 1e-3 and <= 1e10, "a sampling rate in Hz");
         return new Acquisition((int)(numbers / 2), floats ? new('f', 8, bigEndian) : new('i', 4, bigEndian), rateHz,
-            FilterDelay(acqus, path));
+            FilterDelay(acqus), DeadTime(acqus));
     }
 
-    private static double FilterDelay(ParameterFile acqus, string path)
+    /// <summary>
+    /// The pre-scan delay DE passes before the first point. The mode baseopt (DIGMOD 3) makes up for it: the FID then starts at the end
+    /// of the pulse, or as many microseconds from there as the pulse program has set in ACQT0.
+    /// </summary>
+    private static double DeadTime(ParameterFile acqus)
+    {
+        const double Baseopt = 3, Unset = 1e6;
+        if (acqus.Find("DIGMOD", double.IsInteger, "a whole number") != Baseopt)
+            return acqus.Find("DE", delay => delay is >= 0 and < Unset, "a delay in microseconds") / 1e6 ?? 0;
+        return acqus.Find("ACQT0", _ => true, "a time in microseconds") is { } start && Math.Abs(start) < Unset ? start / 1e6 : 0;
+    }
+
+    private static double FilterDelay(ParameterFile acqus)
     {
         double? Whole(string name) => acqus.Find(name, double.IsInteger, "a whole number");
-        double? stated = acqus.Find("GRPDLY", _ => true, "a number of points");
+        double? stated = acqus.Find("GRPDLY", delay => delay < Limits.FidPoints, "a number of points");
         if (stated > 0)
             return stated.Value;
         var (firmware, decimation) = (Whole("DSPFVS"), Whole("DECIM"));
@@ -50,7 +63,7 @@ internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double Rat
         int[] delays = firmware is >= 10 and <= 13 ? OldDelays[(int)firmware - 10] : [];
         int place = Array.FindIndex(Decimations, known => known == decimation);
         InputException.ThrowIf(place < 0 || place >= delays.Length,
-            $"{path}: The filter delay is unknown: GRPDLY states none, and no table has DSPFVS {firmware} with DECIM {decimation}. Set GRPDLY to the delay in points.");
+            $"{acqus.Path}: The filter delay is unknown: GRPDLY states none, and no table has DSPFVS {firmware} with DECIM {decimation}. Set GRPDLY to the delay in points.");
         return delays[place] / (2.0 * Decimations[place]);
     }
 }

@@ -1,8 +1,10 @@
 namespace Spired.Formats;
 
 /// <summary>Basis functions: a row per grid point and a column per function.</summary>
-internal static class BasisFile
+public static class BasisFile
 {
+    /// <summary>The functions in a CSV, .npy or .mat file.</summary>
+    /// <exception cref="InputException">The file cannot be read, or does not fit the grid.</exception>
     public static Basis Read(string path, Grid grid, ArraySelection? selection = null)
     {
         selection ??= new();

@@ -1,9 +1,10 @@
 namespace Spired.Formats;
 
 /// <summary>A distribution on its grid, with the ends of each cell's interval where the solver gives them.</summary>
-internal static class DistributionFile
+public static class DistributionFile
 {
     /// <summary>The path's extension picks the format: .npy, .mat, or else CSV.</summary>
+    /// <exception cref="InputException">No file can have that path.</exception>
     public static void Write(string path, Distribution distribution, Distribution? lower = null, Distribution? upper = null)
     {
         Grid grid = distribution.Grid;

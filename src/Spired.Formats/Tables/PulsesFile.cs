@@ -1,14 +1,15 @@
 namespace Spired.Formats;
 
 /// <summary>pulses.csv: a row per segment.</summary>
-internal static class PulsesFile
+public static class PulsesFile
 {
     private static readonly string[] Required = ["shot", "ux_hz", "uy_hz", "duration_s"];
 
     /// <summary>The shots, each read as <paramref name="readout"/> says, or once as its pulse ends.</summary>
+    /// <exception cref="InputException">The file cannot be read, or holds no pulses.</exception>
     public static Shot[] Read(string path, Readout? readout = null) => InputFile.Reading(path, () => Parse(TextFile.Read(path), readout));
 
-    public static Shot[] Parse(string text, Readout? readout = null)
+    internal static Shot[] Parse(string text, Readout? readout = null)
     {
         var table = CsvTable.Parse(text, Required);
         int shot = table.Column("shot"), ux = table.Column("ux_hz"), uy = table.Column("uy_hz"), duration = table.Column("duration_s");
@@ -30,14 +31,14 @@ internal static class PulsesFile
     }
 
     /// <summary>Adds each segment's number, and its field as the amplitude and phase that consoles take.</summary>
-    public static void Write(string path, Design design) => CsvWriter.Write(path, [.. Required, "segment", "amplitude_hz", "phase_deg"],
+    internal static void Write(string path, Design design) => CsvWriter.Write(path, [.. Required, "segment", "amplitude_hz", "phase_deg"],
         design.Shots.SelectMany((shot, number) => shot.Segments.Select((segment, place) => new object?[]
         {
             number + 1, segment.UxHz, segment.UyHz, segment.DurationS, place + 1, segment.FieldHz, 360 * segment.PhaseTurns(),
         })));
 
     /// <summary>The field's direction from x towards y, from 0 up to 1.</summary>
-    public static double PhaseTurns(this Segment segment) =>
+    internal static double PhaseTurns(this Segment segment) =>
         segment.FieldHz == 0 ? 0 : (double.Atan2Pi(segment.UyHz, segment.UxHz) / 2 + 1) % 1;
 
     // Rotations do not commute, and a table that was sorted anew no longer says which segment comes first.

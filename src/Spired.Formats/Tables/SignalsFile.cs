@@ -3,51 +3,64 @@ using System.Numerics;
 namespace Spired.Formats;
 
 /// <summary>signals.csv, or the same readings as an array.</summary>
-internal static class SignalsFile
+public static class SignalsFile
 {
-    /// <summary>Signals that are known to match the design.</summary>
+    /// <summary>The design's readings from a CSV, .npy or .mat file. Without a column y, or in a real vector, they are real only.</summary>
+    /// <exception cref="InputException">The file cannot be read, or does not match the design.</exception>
     public static Signals Read(string path, Design design, ArraySelection? selection = null)
     {
         var wanted = new WantedArray(selection?.Variable, "signals", Math.Max(Limits.Values, 2 * design.Readings));
         return ArrayFile.Read(path, wanted, array => FromArray(array, design), text => Parse(text, design));
     }
 
-    public static Signals Parse(string text, Design design)
+    /// <summary>The path's extension picks the format: a vector as .npy or .mat, or else CSV.</summary>
+    /// <exception cref="InputException">No file can have that path.</exception>
+    public static void Write(string path, Signals signals)
     {
-        var table = CsvTable.Parse(text, "shot", "x", "y");
-        int shot = table.Column("shot"), x = table.Column("x"), y = table.Column("y");
+        double[] Part(Func<Complex, double> part) => [.. signals.Readings.Select(reading => part(reading.Value))];
+        double[]? imaginary = signals.RealOnly ? null : Part(m => m.Imaginary);
+        if (ArrayFile.TryWrite(path, new NumericArray("signals", [signals.Readings.Length], Part(m => m.Real), imaginary)))
+            return;
+        bool[] present = [true, true, true, !signals.RealOnly, signals.Readings[0].Sigma is not null];
+        T[] Present<T>(params T[] cells) => [.. cells.Where((_, column) => present[column])];
+        CsvWriter.Write(path, Present("shot", "reading", "x", "y", "sigma"), signals.Readings.Select(reading =>
+            Present<object?>(reading.ShotIndex + 1, reading.ReadingIndex + 1, reading.Value.Real, reading.Value.Imaginary, reading.Sigma)));
+    }
+
+    internal static Signals Parse(CsvTable table, IEnumerable<CsvRow> rows, Func<CsvRow, int> shotOf)
+    {
+        int x = table.Column("x");
         int? reading = table.Find("reading"), sigma = table.Find("sigma");
-        InputException.ThrowIf(reading is null && design.Readings > design.Shots.Length,
+        int? y = table.FindOrRuleOut("y", ["shot", "reading", "x", "sigma", "duration_s"]);
+        return new Signals(rows.Select(row => new Reading(
+            shotOf(row), reading is null ? 0 : row.Index(reading.Value), new Complex(row.Number(x), y is null ? 0 : row.Number(y.Value)),
+            sigma is null ? null : row.Number(sigma.Value))))
+        { RealOnly = y is null };
+    }
+
+    private static Signals Parse(string text, Design design)
+    {
+        // A title may well hold the words shot and x, so the full header is sought first.
+        var table = CsvTable.TryParse(text, "shot", "x", "y") ?? CsvTable.Parse(text, "shot", "x");
+        InputException.ThrowIf(table.Find("reading") is null && design.Readings > design.Shots.Length,
             $"The signals do not match the design: its shots have several readings, and the table has no column reading.");
-        var signals = new Signals(table.Rows.Select(row => new Reading(
-            row.Index(shot), reading is null ? 0 : row.Index(reading.Value), new Complex(row.Number(x), row.Number(y)),
-            sigma is null ? null : row.Number(sigma.Value))));
+        int shot = table.Column("shot");
+        Signals signals = Parse(table, table.Rows, row => row.Index(shot));
         signals.CheckAgainst(design);
         return signals;
     }
 
-    /// <summary>The path's extension picks the format: a complex vector as .npy or .mat, or else CSV.</summary>
-    public static void Write(string path, Signals signals)
-    {
-        double[] Part(Func<Complex, double> part) => [.. signals.Readings.Select(reading => part(reading.Value))];
-        if (ArrayFile.TryWrite(path, new NumericArray("signals", [signals.Readings.Length], Part(m => m.Real), Part(m => m.Imaginary))))
-            return;
-        int columns = signals.Readings[0].Sigma is null ? 4 : 5;
-        string[] header = ["shot", "reading", "x", "y", "sigma"];
-        CsvWriter.Write(path, header[..columns], signals.Readings.Select(reading => new object?[]
-        {
-            reading.ShotIndex + 1, reading.ReadingIndex + 1, reading.Value.Real, reading.Value.Imaginary, reading.Sigma,
-        }[..columns]));
-    }
-
     private static Signals FromArray(NumericArray array, Design design)
     {
-        Complex[] values = InDesignOrder(array, design) ?? throw new InputException(
+        bool realOnly = array.Imaginary is null && array.Real.Length == design.Readings && array.Extents.Length <= 1;
+        Complex[] values = realOnly ? [.. array.Real.Select(x => (Complex)x)] : InDesignOrder(array, design) ?? throw new InputException(
             $"The signals do not match the design. {array.Description} must hold its {design.Readings} readings of {design.Shots.Length} "
-            + $"shots: as a complex vector, a complex matrix with a row per shot, or {design.Readings}x2 real numbers (x, y).");
+            + $"shots: as a vector, a complex matrix with a row per shot, or {design.Readings}x2 real numbers (x, y).")
+        { Code = array.Imaginary is not null && array.Real.Length > design.Readings ? "may_be_fids" : null };
         return new Signals(design.Shots
             .SelectMany((shot, number) => shot.ReadoutS.Select((_, place) => (Shot: number, Place: place)))
-            .Zip(values, (reading, value) => new Reading(reading.Shot, reading.Place, value)));
+            .Zip(values, (reading, value) => new Reading(reading.Shot, reading.Place, value)))
+        { RealOnly = realOnly };
     }
 
     private static Complex[]? InDesignOrder(NumericArray array, Design design)

@@ -9,10 +9,11 @@ internal sealed class CsvTable
     private readonly List<string> header;
     private readonly int width;
     private readonly DecimalMarks marks;
+    private readonly UnitsRow? units;
 
-    private CsvTable(string text, char separator, List<string> header, List<(int Number, Range Text)> lines)
+    private CsvTable(string text, char separator, List<string> header, List<(int Number, Range Text)> lines, UnitsRow? units = null)
     {
-        (this.text, this.separator, this.header, this.lines) = (text, separator, header, lines);
+        (this.text, this.separator, this.header, this.lines, this.units) = (text, separator, header, lines, units);
         InputException.ThrowIf(lines.Count == 0, $"The table has a header but no rows.");
         width = header.Count > 0 ? header.Count : Cells(lines[0].Text).Count;
         Limits.Check((double)width * lines.Count, Limits.BasisValues, "cells in the table");
@@ -28,6 +29,9 @@ internal sealed class CsvTable
 
     /// <summary>The number of columns.</summary>
     public int Width => width;
+
+    /// <summary>The number of rows.</summary>
+    public int Count => lines.Count;
 
     /// <summary>The rows that hold anything.</summary>
     public IEnumerable<CsvRow> Rows => lines.Select(line =>
@@ -54,16 +58,20 @@ internal sealed class CsvTable
             foreach (char separator in CsvLine.Separators)
             {
                 List<string> header = Header(text.AsSpan(lines[i].Text), separator);
+                UnitsRow? units = i + 1 == lines.Count || IsComment(text, lines[i + 1].Text) ? null
+                    : UnitsRow.TryParse(lines[i + 1].Number, CsvLine.Split(text.AsSpan(lines[i + 1].Text), separator));
+                header = units?.Complete(header, keys) ?? header;
                 if (!keys.All(header.ConvertAll(name => Names.Key(name)).Contains))
                     continue;
                 // Files joined end to end repeat their header.
-                string first = text[lines[i].Text];
-                var rows = lines[(i + 1)..].FindAll(line => !IsComment(text, line.Text) && !text.AsSpan(line.Text).SequenceEqual(first));
+                string[] heading = [.. lines.GetRange(i, units is null ? 1 : 2).Select(line => text[line.Text])];
+                var rows = lines[(i + heading.Length)..].FindAll(line => !IsComment(text, line.Text)
+                    && !text.AsSpan(line.Text).SequenceEqual(heading[0]) && !text.AsSpan(line.Text).SequenceEqual(heading[^1]));
                 // A title may well mention every column, but the header is the last line above the numbers to do so.
                 var aboveNumbers = rows.Take(Limits.TitleLines).Select(row => text[row.Text])
                     .TakeWhile(row => CsvLine.Split(row, separator).Count(cell => TypedNumber.TryParse(cell, out _)) < keys.Length);
                 if (!aboveNumbers.Any(row => keys.All(Names.Key(row).Contains)))
-                    return new CsvTable(text, separator, header, rows);
+                    return new CsvTable(text, separator, header, rows, units);
             }
         }
         return null;
@@ -89,7 +97,25 @@ internal sealed class CsvTable
         string key = Names.Key(name);
         int first = header.FindIndex(column => Names.Key(column) == key);
         InputException.ThrowIf(first != header.FindLastIndex(column => Names.Key(column) == key), $"The column {name} occurs twice.");
+        if (first >= 0)
+            units?.Check(first, name);
         return first < 0 ? null : first;
+    }
+
+    /// <summary>The same for a column whose absence has a meaning, so that it must not be there under another name.</summary>
+    /// <param name="name">The column.</param>
+    /// <param name="others">The columns of numbers that cannot be it.</param>
+    public int? FindOrRuleOut(string name, string[] others)
+    {
+        if (Find(name) is { } place)
+            return place;
+        string[] keys = Array.ConvertAll(others, other => Names.Key(other));
+        foreach (int column in NumericColumns().Where(column => !keys.Contains(Names.Key(header[column]))))
+        {
+            throw new InputException($"The header has no column {name}, but there are numbers under {TextFile.Quote(header[column])}. "
+                + $"Name that column {name} if it is meant to be, and otherwise leave it out.");
+        }
+        return null;
     }
 
     /// <summary>The place of a column that the header was required to have.</summary>
