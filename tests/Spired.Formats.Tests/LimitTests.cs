@@ -132,7 +132,7 @@ public sealed class LimitTests : IDisposable
                 SignalsFile.Write(path, Simulator.Run(Examples.Design, Spired.Sample.From(distribution)));
                 return () => SignalsFile.Read(path, Examples.Design);
             case ["pulses", _]:
-                PulsesFile.Write(path, Examples.Design);
+                new CsvExport().Prepare(Examples.Design, path).Write();
                 return () => PulsesFile.Read(path);
             case ["basis", _]:
                 File.WriteAllText(path, "1;0,5\n2;0\n3;0\n4;0\n5;0\n6;1\n");
@@ -152,7 +152,7 @@ public sealed class LimitTests : IDisposable
             default:
                 new Spectrometer { Points = 64, RateHz = 2000, Delay = 4.5, Floats = true }.Record(scratch.Folder,
                     [_ => Complex.One, time => time]);
-                return () => BrukerExperiment.Read(scratch.Folder, Examples.Design);
+                return () => FidReducer.Reduce(RawData.Read(scratch.Folder), Examples.Design);
         }
         return () => TruthFile.Read(path, Examples.Grid);
     }

@@ -30,17 +30,6 @@ public static class PulsesFile
         return Array.ConvertAll(pulses, pulse => new Shot(pulse.Select(row => row.Segment), readoutS));
     }
 
-    /// <summary>Adds each segment's number, and its field as the amplitude and phase that consoles take.</summary>
-    internal static void Write(string path, Design design) => CsvWriter.Write(path, [.. Required, "segment", "amplitude_hz", "phase_deg"],
-        design.Shots.SelectMany((shot, number) => shot.Segments.Select((segment, place) => new object?[]
-        {
-            number + 1, segment.UxHz, segment.UyHz, segment.DurationS, place + 1, segment.FieldHz, 360 * segment.PhaseTurns(),
-        })));
-
-    /// <summary>The field's direction from x towards y, from 0 up to 1.</summary>
-    internal static double PhaseTurns(this Segment segment) =>
-        segment.FieldHz == 0 ? 0 : (double.Atan2Pi(segment.UyHz, segment.UxHz) / 2 + 1) % 1;
-
     // Rotations do not commute, and a table that was sorted anew no longer says which segment comes first.
     private static void CheckInOrder(Row[] rows)
     {

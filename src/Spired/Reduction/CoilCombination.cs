@@ -33,8 +33,8 @@ internal sealed class CoilCombination
         noise.MapIndexedInplace((i, j, value) => i == j ? value.Real + floor : (1 - shrink) * value, Zeros.Include);
 
         Matrix<Complex> colour = noise.Cholesky().Factor, whiten = colour.Inverse();
-        var directions = (whiten * power).ConjugateTransposeAndMultiply(whiten).Evd(Symmetricity.Hermitian);
-        var best = directions.EigenVectors.Column(fids.Coils - 1);
+        var axes = PrincipalAxes.Of((whiten * power).ConjugateTransposeAndMultiply(whiten));
+        var best = axes.Directions.Column(fids.Coils - 1);
         // The sum has the phase of the strongest coil, and the size of the coils' root sum of squares.
         var sensitivity = colour * best;
         Complex unit = Complex.FromPolarCoordinates(sensitivity.L2Norm(), sensitivity.MaxBy(Complex.Abs).Phase);
@@ -42,7 +42,7 @@ internal sealed class CoilCombination
 
         // White noise alone gives eigenvalues up to this, by Marchenko and Pastur, as both covariances are estimates.
         double edge = 1.5 * Math.Pow(1 + Math.Sqrt((double)fids.Coils / count) + Math.Sqrt((double)fids.Coils / quiet.Length), 2);
-        double[] signal = [.. directions.EigenValues.Select(value => value.Real > edge ? value.Real - 1 : 0)];
+        double[] signal = [.. axes.Powers.Select(value => value > edge ? value - 1 : 0)];
         double leftOver = 1 - signal[^1] / signal.Sum();
         if (leftOver > MostLeftOver)
         {

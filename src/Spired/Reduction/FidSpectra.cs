@@ -69,15 +69,17 @@ internal sealed class FidSpectra(Complex[][] all, double noise)
         for (int points = Math.Min(Fids[0].Length, LongestWindow); points >= ShortestWindow; points /= 3)
         {
             double[] window = [.. Enumerable.Range(0, points).Select(n => Math.Pow(double.CosPi(n / (2.0 * points)), 2))];
-            Complex[][] spectra = Array.ConvertAll(Fids, fid => Transform(Windowed(fid, window), Padding * points));
-            double energy = window.Sum(weight => weight * weight), sum = window.Sum();
-            for (int bin = 0; bin < spectra[0].Length; bin++)
+            double energy = window.Sum(weight => weight * weight), area = window.Sum();
+            double[] power = MeanPower(window, Padding * points);
+            for (int bin = 0; bin < power.Length; bin++)
             {
-                double frequency = Math.IEEERemainder((double)bin / spectra[0].Length, 1), power = 0;
-                foreach (Complex[] spectrum in spectra)
-                    power += spectrum[bin].MagnitudeSquared() / spectra.Length;
-                if (power / energy > height && !(within?.DistanceTo(frequency) > 0))
-                    (best, height) = (new Line(frequency, DecaysInWindow / points, power / (sum * sum)), power / energy);
+                if (power[bin] / energy <= height || within?.DistanceTo((double)bin / power.Length) > 0)
+                    continue;
+                // The top of a parabola through the bin and its neighbours.
+                double before = power[(bin + power.Length - 1) % power.Length], after = power[(bin + 1) % power.Length];
+                double bend = 2 * power[bin] - before - after, shift = bend > 0 ? Math.Clamp((after - before) / (2 * bend), -0.5, 0.5) : 0;
+                best = new Line(Math.IEEERemainder((bin + shift) / power.Length, 1), DecaysInWindow / points, power[bin] / (area * area));
+                height = power[bin] / energy;
             }
         }
         return best;
@@ -105,6 +107,17 @@ internal sealed class FidSpectra(Complex[][] all, double noise)
         }
         double[] share = [.. Enumerable.Repeat(1 / Math.Sqrt(stretches.Count), points)];
         return stretches.Select(stretch => Windowed(stretch, share));
+    }
+
+    private double[] MeanPower(double[] window, int leastBins)
+    {
+        var power = new double[BitOperations.RoundUpToPowerOf2((uint)leastBins)];
+        foreach (Complex[] spectrum in Fids.Select(fid => Transform(Windowed(fid, window), leastBins)))
+        {
+            for (int bin = 0; bin < power.Length; bin++)
+                power[bin] += spectrum[bin].MagnitudeSquared() / Fids.Length;
+        }
+        return power;
     }
 
     private static double PeakOf(Complex[][] fids) => Math.Sqrt(fids.Max(fid => fid.Max(point => point.MagnitudeSquared())));

@@ -49,13 +49,13 @@ internal static class MatrixPencil
     {
         int rows = Math.Min(MostRows, samples.RowCount / 2), shifts = samples.RowCount - rows + 1, columns = shifts * samples.ColumnCount;
         var hankel = Matrix<Complex>.Build.Dense(rows, columns, (row, column) => samples[row + column % shifts, column / shifts]);
-        var spread = hankel.ConjugateTransposeAndMultiply(hankel).Evd(Symmetricity.Hermitian);
+        var axes = PrincipalAxes.Of(hankel.ConjugateTransposeAndMultiply(hankel));
         // Noise gives eigenvalues up to its power times (√rows + √columns)², and some more since the entries repeat.
         double least = Math.Max(3 * noisePower * Math.Pow(Math.Sqrt(rows) + Math.Sqrt(columns), 2), Weakest * Weakest * rows * columns);
-        int count = Math.Min(rows - 2, spread.EigenValues.Count(value => value.Real > least));
+        int count = Math.Min(rows - 2, axes.Powers.Count(power => power > least));
         if (count == 0)
             return [];
-        Matrix<Complex> Span(int firstRow) => spread.EigenVectors.SubMatrix(firstRow, rows - 1, rows - count, count);
+        Matrix<Complex> Span(int firstRow) => axes.Directions.SubMatrix(firstRow, rows - 1, rows - count, count);
         Matrix<Complex> shift = Span(0).QR().Solve(Span(1));
         return !shift.ForAll(Complex.IsFinite) ? []
             : [.. shift.Evd(Symmetricity.Asymmetric).EigenValues.Select(pole => pole / Math.Max(1, pole.Magnitude))];

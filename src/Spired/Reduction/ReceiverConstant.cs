@@ -30,19 +30,19 @@ internal readonly record struct ReceiverConstant(Complex Value, double Sigma)
         var mean = means.RowSums() / fids.Length;
         var ones = CreateVector.Dense(Blocks, Complex.One);
         var differences = means.MapIndexed((k, _, value) => value - mean[k], Zeros.Include);
-        var spread = differences.ConjugateTransposeAndMultiply(differences).Evd(Symmetricity.Hermitian);
+        var shapes = PrincipalAxes.Of(differences.ConjugateTransposeAndMultiply(differences));
         double visible = 3 * Math.Pow(Math.Sqrt(Blocks) + Math.Sqrt(fids.Length), 2);
 
-        // Each shape is itself noisy, by 1/eigenvalue in power, and leaves that much of whatever is taken away along it.
+        // Each shape is itself noisy, by the inverse of its power, and leaves that much of whatever is taken away along it.
         double meanVariance = 1.0 / fids.Length, onesVariance = 0;
         int freedom = Blocks - 1;
-        foreach (int k in Enumerable.Range(0, Blocks).Where(k => spread.EigenValues[k].Real > visible))
+        foreach (int k in Enumerable.Range(0, Blocks).Where(k => shapes.Powers[k] > visible))
         {
-            var shape = spread.EigenVectors.Column(k);
+            var shape = shapes.Directions.Column(k);
             (Complex inMean, Complex inOnes) = (shape.ConjugateDotProduct(mean), shape.ConjugateDotProduct(ones));
             (mean, ones) = (mean - inMean * shape, ones - inOnes * shape);
-            meanVariance += Math.Pow(inMean.Magnitude, 2) / spread.EigenValues[k].Real;
-            onesVariance += Math.Pow(inOnes.Magnitude, 2) / spread.EigenValues[k].Real;
+            meanVariance += Math.Pow(inMean.Magnitude, 2) / shapes.Powers[k];
+            onesVariance += Math.Pow(inOnes.Magnitude, 2) / shapes.Powers[k];
             freedom--;
         }
         double distinct = Math.Pow(ones.L2Norm(), 2);

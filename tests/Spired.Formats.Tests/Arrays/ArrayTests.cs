@@ -145,7 +145,7 @@ public class ArrayTests
             """);
         (string Name, string Cause)[] cases =
         [
-            ("two.mat", "--variable: \"a\", \"b\"."), ("text.mat", "not an array of numbers"), ("v4.mat", "-v7"),
+            ("two.mat", "The file holds \"a\", \"b\"."), ("text.mat", "not an array of numbers"), ("v4.mat", "-v7"),
             ("turned.npy", "Transpose"),
             ("nan.npy", "NaN"), ("negative.npy", "probability"), ("complex.npy", "must be real"), ("pickle.npy", "plain numbers"),
             ("archive.npz", "numpy.save"), ("sum.mat", "damaged"), ("short.mat", "cut short"), ("absent.mat", "no such file"),

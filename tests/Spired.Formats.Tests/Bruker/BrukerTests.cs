@@ -24,7 +24,7 @@ public sealed class BrukerTests : IDisposable
     {
         var spectrometer =
             new Spectrometer { BigEndian = bigEndian, Floats = floats, Delay = delay, Edge = edge, RateHz = rateHz, Gain = 1e9 };
-        var experiment = BrukerExperiment.Read(spectrometer.Record(scratch.Folder, Fids()), Design);
+        var experiment = Read(spectrometer.Record(scratch.Folder, Fids()), Design);
         Assert.Empty(experiment.Warnings);
         AssertModel(experiment, 1e-5, gain: 1e9);
     }
@@ -44,7 +44,7 @@ public sealed class BrukerTests : IDisposable
             DelayParameters = $"##$GRPDLY= -1\n##$DSPFVS= {firmware}\n##$DECIM= {decimation}"
         }
             .Record(scratch.Folder, Fids());
-        AssertModel(BrukerExperiment.Read(scratch.Folder, Design), 1e-5);
+        AssertModel(Read(scratch.Folder, Design), 1e-5);
     }
 
     [Theory]
@@ -55,7 +55,7 @@ public sealed class BrukerTests : IDisposable
     public void A_line_outside_the_band_is_removed(double offsetHz, double t2S, double size)
     {
         new Spectrometer().Record(scratch.Folder, Fids(time => size * Complex.Exp(new Complex(-1 / t2S, Math.Tau * offsetHz) * time)));
-        AssertModel(BrukerExperiment.Read(scratch.Folder, Design), 3e-4);
+        AssertModel(Read(scratch.Folder, Design), 3e-4);
     }
 
     [Theory]
@@ -69,7 +69,7 @@ public sealed class BrukerTests : IDisposable
         new Spectrometer { Noise = Noise, Edge = Edge.Sharp }.Record(scratch.Folder,
             [.. sizes.Select(Func<double, Complex> (size) => time => size * Complex.Exp(new Complex(-40, Math.Tau * 7) * time))]);
         var readings =
-            BrukerExperiment.Read(scratch.Folder, new Design(problem, sizes.Select(_ => new Shot([new(1, 0, 0.1)])))).Signals.Readings;
+            Read(scratch.Folder, new Design(problem, sizes.Select(_ => new Shot([new(1, 0, 0.1)])))).Signals.Readings;
         Complex gain = readings.Aggregate(Complex.Zero,
             (sum, reading) => sum + reading.Value * sizes[reading.ShotIndex]) / sizes.Sum(size => size * size);
         double left = Math.Sqrt(readings.Average(reading => Math.Pow((reading.Value - gain * sizes[reading.ShotIndex]).Magnitude, 2)) / 2);
@@ -84,7 +84,7 @@ public sealed class BrukerTests : IDisposable
         new Spectrometer().Record(scratch.Folder, Fids());
         var design =
             new Design(new Problem(new Grid([0], [200]), Problem.Test1.Limits), Design.Shots.Select(shot => new Shot(shot.Segments)));
-        Assert.All(BrukerExperiment.Read(scratch.Folder, design).Signals.Readings,
+        Assert.All(Read(scratch.Folder, design).Signals.Readings,
             reading => Near.Equal(0, (reading.Value - Fids()[reading.ShotIndex](0)).Magnitude, 1e-5));
     }
 
@@ -92,17 +92,18 @@ public sealed class BrukerTests : IDisposable
     public void A_dead_time_is_bridged()
     {
         new Spectrometer().Record(scratch.Folder, [.. Fids().Select(Func<double, Complex> (fid) => time => fid(time + 2e-4))]);
-        AssertModel(BrukerExperiment.Read(scratch.Folder, Design, new(DeadTimeS: 2e-4)), 2e-5);
+        AssertModel(FidReducer.Reduce(RawData.Read(scratch.Folder, new() { DeadTimeS = 2e-4 }), Design), 2e-5);
     }
 
     [Fact]
     public void The_opposite_sense_of_rotation_is_noticed_and_mirrors_the_band()
     {
         new Spectrometer().Record(scratch.Folder, [.. Fids().Select(Func<double, Complex> (fid) => time => Complex.Conjugate(fid(time)))]);
-        Assert.Contains("Try --conjugate", Assert.Single(BrukerExperiment.Read(scratch.Folder, Design).Warnings));
-        var (signals, warnings) = BrukerExperiment.Read(scratch.Folder, Design, new(Conjugate: true));
-        Assert.Empty(warnings);
-        AssertModel(new(new(signals.Readings.Select(reading => reading with { Value = Complex.Conjugate(reading.Value) })), []), 1e-5);
+        Assert.Equal("spectrum_mirrored", Assert.Single(Read(scratch.Folder, Design).Warnings).Code);
+        FidReadings mirrored = FidReducer.Reduce(RawData.Read(scratch.Folder), Design, new() { MirroredSpectrum = true });
+        Assert.Empty(mirrored.Warnings);
+        var signals = new Signals(mirrored.Signals.Readings.Select(reading => reading with { Value = Complex.Conjugate(reading.Value) }));
+        AssertModel(new(Design, signals, 0, []), 1e-5);
     }
 
     [Theory]
@@ -120,8 +121,8 @@ public sealed class BrukerTests : IDisposable
         }
         if (how == "count")
             scratch.Write("acqu2s", "##$TD= 3");
-        var experiment = BrukerExperiment.Read(scratch.Folder, Design);
-        Assert.Contains("3 of the 4 shots", Assert.Single(experiment.Warnings));
+        var experiment = Read(scratch.Folder, Design);
+        Assert.Contains("3 of the 4 shots", Assert.Single(experiment.Warnings).Message);
         AssertModel(experiment, 1e-5, shots: 3);
     }
 
@@ -129,7 +130,7 @@ public sealed class BrukerTests : IDisposable
     public void A_fid_is_one_shot()
     {
         new Spectrometer().Record(scratch.Folder, Fids()[..1]);
-        AssertModel(BrukerExperiment.Read(scratch["fid"], new Design(Design.Problem, Design.Shots[..1])), 1e-5, shots: 1);
+        AssertModel(Read(scratch["fid"], new Design(Design.Problem, Design.Shots[..1])), 1e-5, shots: 1);
     }
 
     [Theory]
@@ -148,16 +149,18 @@ public sealed class BrukerTests : IDisposable
     {
         new Spectrometer().Record(scratch.Folder, Fids());
         scratch.Write("acqus", File.ReadAllText(scratch["acqus"]).Replace(old, edit));
-        Refused(() => BrukerExperiment.Read(scratch.Folder, Design), scratch.Folder, cause);
+        Refused(() => Read(scratch.Folder, Design), scratch.Folder, cause);
     }
 
     [Fact]
     public void Another_designs_experiment_or_none_is_refused()
     {
-        Refused(() => BrukerExperiment.Read(scratch.Folder, Design), "no file acqus");
+        Refused(() => Read(scratch.Folder, Design), "no file acqus");
         new Spectrometer().Record(scratch.Folder, Fids());
-        Refused(() => BrukerExperiment.Read(scratch.Folder, new Design(Design.Problem, Design.Shots[..3])), "4 FIDs", "3 shots");
+        Refused(() => Read(scratch.Folder, new Design(Design.Problem, Design.Shots[..3])), "4 FIDs", "3 shots");
     }
+
+    private static FidReadings Read(string path, Design design) => FidReducer.Reduce(RawData.Read(path), design);
 
     /// <summary>Each spin precesses and decays from where the pulse leaves it.</summary>
     private static Func<double, Complex>[] Fids(Func<double, Complex>? other = null) =>
@@ -169,7 +172,7 @@ public sealed class BrukerTests : IDisposable
             .Aggregate(other?.Invoke(time) ?? 0, Complex.Add);
     })];
 
-    private static void AssertModel(BrukerExperiment experiment, double tolerance, double gain = 1, int shots = 4)
+    private static void AssertModel(FidReadings experiment, double tolerance, double gain = 1, int shots = 4)
     {
         Assert.Equal(3 * shots, experiment.Signals.Readings.Length);
         foreach (var (read, model) in experiment.Signals.Readings.Zip(Simulator.Run(Design, Spins).Readings))

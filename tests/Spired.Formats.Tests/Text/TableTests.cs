@@ -90,7 +90,7 @@ public class TableTests
             Reading[] readings = [new(0, 0, new(-1 / 3.0, 1.125), 5e-324), new(1, 1, new(Math.PI * 1e17, -0.1), 0.1 + 0.2)];
             SignalsFile.Write(scratch["s.csv"], new Signals(readings));
             Assert.Equal(readings, SignalsFile.Read(scratch["s.csv"], Examples.Design).Readings);
-            PulsesFile.Write(scratch["p.csv"], Examples.Design);
+            new CsvExport().Prepare(Examples.Design, scratch["p.csv"]).Write();
             Assert.Equal(Examples.Design.Shots.SelectMany(shot => shot.Segments),
                 PulsesFile.Read(scratch["p.csv"]).SelectMany(shot => shot.Segments));
         }
