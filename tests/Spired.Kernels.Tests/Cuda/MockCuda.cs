@@ -38,7 +38,7 @@ internal static unsafe class MockCuda
         ["cuMemAlloc_v2"] = a => *(long*)a[0] = Memory.Allocate(a[1]),
         ["cuMemFree_v2"] = a => Memory.Free(a[0]),
         ["cuMemcpyAsync"] = a => Copy(a[0], a[1], (int)a[2]),
-        ["cuModuleLoadDataEx"] = a => *(long*)a[0] = Load(Marshal.PtrToStringAnsi((nint)a[1])!),
+        ["cuModuleLoadDataEx"] = a => *(long*)a[0] = Load(Marshal.PtrToStringAnsi((nint)a[1])!, (long*)a[4]),
         ["cuModuleGetFunction"] = a => *(long*)a[0] = a[1],
         ["cuModuleUnload"] = _ => { },
         ["cuLaunchKernel"] = a => Launch(Modules[(int)a[0] - 1], (int)a[1], (int)a[4], (long*)a[10]),
@@ -51,6 +51,9 @@ internal static unsafe class MockCuda
 
     /// <summary>What happens in the process while the driver holds a pointer into its memory.</summary>
     public static Action? DuringCopy { get; set; }
+
+    /// <summary>The launches that succeed before the GPU hangs. From then on every call fails, as it does with a real driver.</summary>
+    public static int LaunchesLeft { get; set; } = int.MaxValue;
 
     /// <summary>The devices as the product lists them.</summary>
     public static DeviceInfo[] Devices()
@@ -79,7 +82,11 @@ internal static unsafe class MockCuda
     {
         try
         {
-            Functions[Marshal.PtrToStringAnsi(name)!](new Span<long>(arguments, 11).ToArray());
+            string function = Marshal.PtrToStringAnsi(name)!;
+            LaunchesLeft -= function == "cuLaunchKernel" ? 1 : 0;
+            if (LaunchesLeft < 0 && function != "cuGetErrorString")
+                throw new TimeoutException("unspecified launch failure");
+            Functions[function](new Span<long>(arguments, 11).ToArray());
             return Success;
         }
         catch (Exception fault)
@@ -113,10 +120,19 @@ internal static unsafe class MockCuda
     private static Span<byte> Bytes(long address, int count) =>
         DeviceMemory.Holds(address) ? Memory.At(address, count) : new((void*)address, count);
 
-    private static int Load(string ptx)
+    /// <summary>The options hold a buffer for the log, and its size.</summary>
+    private static int Load(string ptx, long* options)
     {
-        Modules.Add(new PtxProgram(Tamper?.Invoke(ptx) ?? ptx));
-        return Modules.Count;
+        try
+        {
+            Modules.Add(new PtxProgram(Tamper?.Invoke(ptx) ?? ptx));
+            return Modules.Count;
+        }
+        catch (Exception error)
+        {
+            System.Text.Encoding.ASCII.GetBytes($"ptxas fatal: {error.Message}\0stale", new Span<byte>((void*)options[0], (int)options[1]));
+            throw;
+        }
     }
 
     /// <summary>The options hold a pointer to the parameters and one to their size, each after its tag.</summary>

@@ -1,8 +1,5 @@
 using System.Text.RegularExpressions;
 using ILGPU;
-using ILGPU.Backends.EntryPoints;
-using ILGPU.Backends.PTX;
-using ILGPU.Runtime.Cuda;
 
 namespace Spired.Kernels.Tests;
 
@@ -14,7 +11,7 @@ public class PtxTests
         // What ILGPU has compiled before can break a later kernel, hence the two orders.
         Type[] kernels = AllKernels.With<ShuffleRanking>();
         Assert.NotEmpty(kernels);
-        foreach (string ptx in Compile(architecture, reversed ? [.. kernels.Reverse()] : kernels))
+        foreach (string ptx in Ptxas.Compile(architecture, reversed ? [.. kernels.Reverse()] : kernels))
         {
             Assert.Contains(".entry", ptx);
             Assert.False(HasExtern(ptx));
@@ -26,10 +23,36 @@ public class PtxTests
     [Fact]
     public void The_checks_notice_what_library_mathematics_brings_in()
     {
-        string[] ptx = Compile(8, [typeof(LibrarySine), typeof(LibraryFma)]);
+        string[] ptx = Ptxas.Compile(8, [typeof(LibrarySine), typeof(LibraryFma)]);
         Assert.True(HasCordic(ptx[0]));
         Assert.True(HasExtern(ptx[1]));
     }
+
+    /// <summary>ILGPU writes PTX for sm_80 where it does not know the GPU, as it does not know sm_120.</summary>
+    [Theory, InlineData(8, "sm_80"), InlineData(9, "sm_90"), InlineData(8, "sm_120")]
+    public void NVIDIAs_assembler_takes_every_kernel_without_a_spill_and_with_registers_for_its_group(int architecture, string target)
+    {
+        Require.Program("ptxas");
+        Type[] kernels = AllKernels.With<ShuffleRanking>();
+        Assert.NotEmpty(kernels);
+        Assert.All(kernels.Zip(Ptxas.Compile(architecture, kernels)), kernel =>
+            Assert.Null(Complaint(Ptxas.Assemble(kernel.Second, target), IKernel.MaxGroup) is { } complaint ? $"{kernel.First} {complaint}" : null));
+    }
+
+    [Fact]
+    public void The_assemblers_checks_notice_an_error_a_spill_and_too_large_a_group()
+    {
+        Require.Program("ptxas");
+        string ptx = Ptxas.Compile(8, [typeof(ManyValues)])[0];
+
+        Assert.Throws<InvalidOperationException>(() => Ptxas.Assemble(ptx.Replace(".f64", ".f65"), "sm_80"));
+        Assert.Contains("spills", Complaint(Ptxas.Assemble(ptx, "sm_80", "--maxrregcount=24"), IKernel.MaxGroup));
+        Assert.Contains("registers", Complaint(Ptxas.Assemble(ptx, "sm_80"), group: 4096));
+    }
+
+    private static string? Complaint(Assembled kernel, int group) => kernel.LocalBytes > 0 ? $"spills {kernel.LocalBytes} bytes"
+        : kernel.MostThreads < group ? $"needs {kernel.Registers} registers, which leaves room for {kernel.MostThreads} threads"
+        : null;
 
     private static bool HasExtern(string ptx) => ptx.Contains(".extern", StringComparison.Ordinal);
 
@@ -37,21 +60,23 @@ public class PtxTests
     private static bool HasCordic(string ptx) => Regex.Matches(ptx, "0d([0-9A-F]{16})").Any(constant =>
         Math.Abs(Math.Abs(BitConverter.Int64BitsToDouble(Convert.ToInt64(constant.Groups[1].Value, 16))) - Math.Atan(0.5)) < 1e-6);
 
-    private static string[] Compile(int architecture, Type[] kernels)
-    {
-        using Context context = GpuContext.Create();
-        using var backend = new PTXBackend(context, new CudaArchitecture(architecture, 0), CudaInstructionSet.ISA_78, null!);
-        return Array.ConvertAll(kernels, kernel =>
-        {
-            var entry = (EntryPointDescription)typeof(IKernel).GetMethod(nameof(IKernel.EntryPoint))!.MakeGenericMethod(kernel)
-                .Invoke(null, null)!;
-            return ((PTXCompiledKernel)backend.Compile(entry, default)).PTXAssembly;
-        });
-    }
-
     private readonly struct LibrarySine(ArrayView<double> x) : IKernel
     {
         public void Run(int group) => x[group] = Math.Sin(x[group]);
+    }
+
+    /// <summary>It holds sixteen doubles across a write, which may have changed them in memory.</summary>
+    private readonly struct ManyValues(ArrayView<double> x) : IKernel
+    {
+        public void Run(int group)
+        {
+            double a = x[0], b = x[1], c = x[2], d = x[3], e = x[4], f = x[5], g = x[6], h = x[7];
+            double i = x[8], j = x[9], k = x[10], l = x[11], m = x[12], n = x[13], o = x[14], p = x[15];
+            x[group] = 0;
+            double t = x[16];
+            x[17] = ((((((((((((((a * t + b) * t + c) * t + d) * t + e) * t + f) * t + g) * t + h) * t + i) * t + j) * t + k) * t + l) * t + m)
+                * t + n) * t + o) * t + p;
+        }
     }
 
     private readonly struct LibraryFma(ArrayView<double> x) : IKernel

@@ -30,7 +30,8 @@ internal sealed class DeviceBuffer<T>(GpuQueue queue) : IDisposable where T : un
 
     public void Dispose()
     {
-        DeviceFaultException.Release(buffer);
+        if (buffer is not null)
+            queue.Free(buffer);
         buffer = null;
     }
 }

@@ -21,17 +21,4 @@ internal sealed class DeviceFaultException(string message, Exception? cause = nu
         },
         _ => new($"The driver reported: {error.Message}", error),
     };
-
-    /// <summary>After a fault a driver reports it again on every call, which must not hide the first report.</summary>
-    public static void Release(IDisposable? resource)
-    {
-        try
-        {
-            resource?.Dispose();
-        }
-        catch (AcceleratorException)
-        {
-            // The driver frees it when the process ends.
-        }
-    }
 }

@@ -27,6 +27,7 @@ internal readonly record struct GpuEvent(GpuEventKind Kind, long Size = 0, Type?
 internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDisposable
 {
     private readonly Dictionary<Type, Delegate> launchers = [];
+    private readonly DriverGuard driver = new(accelerator);
     private double queuedFlops;
 
     public GpuLimits Limits { get; set; } = limits;
@@ -34,27 +35,25 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     /// <summary>Told of everything asked of the device, so that its cost can be counted without a clock.</summary>
     public Action<GpuEvent>? Observer { get; set; }
 
+    /// <summary>Changes the source of each OpenCL kernel that is compiled from now on, as the benchmark does to count its work.</summary>
+    public Func<string, string>? RewriteSource { get; set; }
+
     public bool HasWarpShuffles => accelerator is not CLAccelerator;
 
     public MemoryBuffer1D<T, Stride1D.Dense> Allocate<T>(int length) where T : unmanaged
     {
         Observer?.Invoke(new(GpuEventKind.Allocation, (long)length * Interop.SizeOf<T>()));
-        try
-        {
-            return accelerator.Allocate1D<T>(length);
-        }
-        catch (AcceleratorException error)
-        {
-            throw DeviceFaultException.Of(error);
-        }
+        return driver.Keep(() => accelerator.Allocate1D<T>(length));
     }
+
+    public void Free(MemoryBuffer buffer) => driver.Release(buffer);
 
     /// <remarks>ILGPU pins a span while it is copied, which it does not do for a reference and a length.</remarks>
     public void Upload<T>(ReadOnlySpan<T> source, ArrayView<T> target) where T : unmanaged
     {
         if (source.IsEmpty)
             return;
-        Guarded(source, values => target.SubView(0, values.Length).CopyFromCPU(values));
+        driver.Call(source, values => target.SubView(0, values.Length).CopyFromCPU(values));
         Waited(new(GpuEventKind.Upload, (long)source.Length * Interop.SizeOf<T>()));
     }
 
@@ -62,7 +61,7 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     {
         if (target.IsEmpty)
             return;
-        Guarded(target, values => source.SubView(0, values.Length).CopyToCPU(values));
+        driver.Call(target, values => source.SubView(0, values.Length).CopyToCPU(values));
         Waited(new(GpuEventKind.Download, (long)target.Length * Interop.SizeOf<T>()));
     }
 
@@ -98,7 +97,7 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
             // Windows hands queued launches to the GPU as one packet, and times the packet.
             if (queuedFlops > 0 && queuedFlops + count * work.Flops > Limits.LaunchFlops)
                 Wait();
-            Guarded(first, group => ((Action<KernelConfig, int, TKernel>)launcher)(new(count, Limits.GroupSize), group, kernel));
+            driver.Call(first, group => ((Action<KernelConfig, int, TKernel>)launcher)(new(count, Limits.GroupSize), group, kernel));
             queuedFlops += count * work.Flops;
             Observer?.Invoke(new(GpuEventKind.Launch, (long)count * Limits.GroupSize, typeof(TKernel), count, work));
         }
@@ -107,16 +106,12 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     /// <summary>Returns once the device has done all that is queued.</summary>
     public void Wait()
     {
-        Guarded(accelerator.DefaultStream, stream => stream.Synchronize());
+        driver.Call(accelerator.DefaultStream, stream => stream.Synchronize());
         Waited(new(GpuEventKind.Wait));
     }
 
     /// <summary>Releases the accelerator with all its buffers and kernels.</summary>
-    public void Dispose()
-    {
-        DeviceFaultException.Release(accelerator);
-        accelerator.Context.Dispose();
-    }
+    public void Dispose() => driver.Dispose();
 
     private Action<KernelConfig, int, TKernel> Compile<TKernel>() where TKernel : struct, IKernel
     {
@@ -124,29 +119,18 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
         using var log = new BuildLog();
         try
         {
-            Kernel kernel = accelerator.LoadKernel(OpenClSource.Portable(accelerator.CompileKernel(IKernel.EntryPoint<TKernel>())));
-            var launch = kernel.CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TKernel>>();
+            var compiled = OpenClSource.Portable(accelerator.CompileKernel(IKernel.EntryPoint<TKernel>()), RewriteSource);
+            var launch = driver.Keep(() => accelerator.LoadKernel(compiled))
+                .CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TKernel>>();
             return (config, firstGroup, arguments) => launch(accelerator.DefaultStream, config, firstGroup, arguments);
         }
-        catch (AcceleratorException error)
+        catch (DeviceFaultException error) when (log.ToString() is [_, ..] said)
         {
-            throw new DeviceFaultException($"{DeviceFaultException.Of(error).Message} It could not build {name}. Its log:\n{log}", error);
+            throw new DeviceFaultException($"{error.Message} It could not build {name}. Its log:\n{said}", error);
         }
         catch (InternalCompilerException error)
         {
             throw new DeviceFaultException($"ILGPU could not compile {name}: {error.GetBaseException().Message}", error);
-        }
-    }
-
-    private static void Guarded<T>(T argument, Action<T> call) where T : allows ref struct
-    {
-        try
-        {
-            call(argument);
-        }
-        catch (AcceleratorException error)
-        {
-            throw DeviceFaultException.Of(error);
         }
     }
 

@@ -23,7 +23,7 @@ internal static partial class OpenClSource
     /// The kernel in the OpenCL C of version 1.2, with barriers that fence shared memory, as ILGPU's do not.
     /// Any other kind of kernel is left as it is.
     /// </summary>
-    public static CompiledKernel Portable(CompiledKernel kernel)
+    public static CompiledKernel Portable(CompiledKernel kernel, Func<string, string>? rewrite = null)
     {
         if (kernel is not CLCompiledKernel original)
             return kernel;
@@ -35,7 +35,7 @@ internal static partial class OpenClSource
         source = NumberedName()
             .Replace(source, name => names.TryGetValue(name.Value, out string? known) ? known : names[name.Value] = $"name{names.Count}");
         var entryPoint = (SeparateViewEntryPoint)typeof(CompiledKernel).GetProperty(nameof(EntryPoint), Hidden)!.GetValue(kernel)!;
-        return new CLCompiledKernel(kernel.Context, entryPoint, kernel.Info, source, original.CVersion);
+        return new CLCompiledKernel(kernel.Context, entryPoint, kernel.Info, rewrite?.Invoke(source) ?? source, original.CVersion);
     }
 
     [GeneratedRegex(@"work_group_barrier\s*\([^)]*\)")]
