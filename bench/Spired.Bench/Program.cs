@@ -11,6 +11,8 @@ Dictionary<string, Action> parts = new()
     ["scaling"] = () => DesignSpeed.Scaling(programs, table),
     ["reconstruct"] = () => ReconstructionSpeed.Run(programs, table),
     ["numerics"] = () => NumericsSpeed.Run(table),
+    ["gpu-host"] = () => GpuEstimate.Host(table),
+    ["gpu-estimate"] = () => GpuEstimate.Study(table),
 };
 if (args is ["accuracy"])
 {
