@@ -11,6 +11,10 @@ internal sealed record ShotBatch(ShotExtent[] Shots, double[] Controls, double[]
 {
     public int Rows => 2 * ReadoutS.Length;
 
+    /// <summary>The same pulses, each read once as it ends.</summary>
+    public ShotBatch WithoutReadout() =>
+        new([.. Shots.Select((shot, i) => shot with { FirstReading = i, EndReading = i + 1 })], Controls, new double[Shots.Length]);
+
     /// <summary>Shots that all have the same number of segments and the same readout times.</summary>
     public static ShotBatch Uniform(double[] controls, int segments, double[] readoutS)
     {

@@ -8,4 +8,6 @@ internal sealed partial class CpuEngine<T, TMotion>
 
     public void Pullback(ShotBatch shots, Matrix weights, Span<double> gradient) =>
         shotKernels.Pullback(motionFor(ensemble.DampingFor(shots)), shots, weights).CopyTo(gradient);
+
+    public IAlgebra OpenAlgebra(double doubles, double largest, Workers host) => new HostAlgebra(this, host);
 }

@@ -117,16 +117,20 @@ internal readonly struct Matrix
     }
 
     /// <summary>Makes a square matrix symmetric from its upper triangle.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MirrorUpper()
     {
         for (int first = 0; first < Rows; first += Strip)
+            MirrorUpper(first, Math.Min(Strip, Rows - first));
+    }
+
+    /// <summary>Copies what lies right of the diagonal in a few rows into the columns of the same numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MirrorUpper(int first, int rows)
+    {
+        for (int row = first + 1; row < Rows; row++)
         {
-            for (int row = first + 1; row < Rows; row++)
-            {
-                for (int column = first, end = Math.Min(first + Strip, row); column < end; column++)
-                    this[row, column] = this[column, row];
-            }
+            for (int column = first, end = Math.Min(first + rows, row); column < end; column++)
+                this[row, column] = this[column, row];
         }
     }
 

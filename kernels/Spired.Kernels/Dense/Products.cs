@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Spired.Kernels;
 
 /// <summary>Matrix products on the CPU, at its widest SIMD. Factors may be any views; a result needs contiguous rows.</summary>
@@ -21,6 +23,33 @@ internal static class Products
         Add(1, a, a.Transposed, c, workers, upperOnly: true);
         c.MirrorUpper();
         return c;
+    }
+
+    /// <summary>
+    /// Puts factor·rows·(slow ⊗ fast) in the target, or adds it. Each row, read as a matrix X, becomes slowᵀ·X·fast. A few rows
+    /// are taken at a time, so that the half-done product stays in cache.
+    /// </summary>
+    public static void Kronecker(double factor, Matrix rows, Matrix slow, Matrix fast, Matrix target, bool add, Workers workers)
+    {
+        const int RowsPerTask = 8;
+        Matrix left = slow.Transposed.Copy(), right = fast.Copy();
+        double flops = 2.0 * rows.Rows * slow.Rows * fast.Columns * (fast.Rows + slow.Columns);
+        workers.For((rows.Rows + RowsPerTask - 1) / RowsPerTask, flops, task =>
+        {
+            int first = task * RowsPerTask, count = Math.Min(RowsPerTask, rows.Rows - first);
+            double[] rented = ArrayPool<double>.Shared.Rent(count * slow.Rows * fast.Columns);
+            var half = new Matrix(rented, count * slow.Rows, fast.Columns);
+            half.Clear();
+            Add(factor, rows.RowRange(first, count).Reshaped(half.Rows, fast.Rows), right, half, Workers.Single);
+            for (int i = 0; i < count; i++)
+            {
+                Matrix row = target.RowRange(first + i, 1);
+                if (!add)
+                    row.Clear();
+                Add(1, left, half.RowRange(i * slow.Rows, slow.Rows), row.Reshaped(slow.Columns, fast.Columns), Workers.Single);
+            }
+            ArrayPool<double>.Shared.Return(rented);
+        });
     }
 
     /// <summary>Σ a ⊙ b, for matrices with contiguous rows.</summary>

@@ -6,6 +6,11 @@ internal sealed partial class GpuEngine<TMotion>
 
     public void Pullback(ShotBatch shots, Matrix weights, Span<double> gradient) => ShotsOf(shots).Pullback(weights).CopyTo(gradient);
 
+    public IAlgebra OpenAlgebra(double doubles, double largest, Workers host) =>
+        doubles <= device.Queue.Limits.ResidentDoubles && largest <= device.Queue.Limits.BufferDoubles
+            ? new GpuAlgebra<TMotion>(device, ShotsOf)
+            : new HostAlgebra(this, host);
+
     private GpuShots<TMotion> ShotsOf(ShotBatch shots) =>
         new(device, spins, motionFor(ensemble.DampingFor(shots)), shots, ensemble.Decays(shots));
 }

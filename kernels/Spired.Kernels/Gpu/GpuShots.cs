@@ -12,26 +12,40 @@ internal sealed class GpuShots<TMotion>(GpuDevice device, DeviceSpins spins, Gpu
         foreach (Piece piece in Pieces())
         {
             Matrix block = piece.Of(response);
-            DeviceShots shots = Upload(piece) with { Rows = device.Output.Reserve(block.Rows, block.Columns) };
-            var kernel =
-                new RespondKernel<TMotion>(motion.Motion, spins.Range(piece.FirstPoint, piece.Points), shots with { Tape = shots.Rows });
-            device.Queue.LaunchThreads(kernel, shots.Count * piece.Points, FlopsPerThread(piece, motion.StepFlops));
-            device.Queue.Download(shots.Rows.Data, block);
+            DeviceMatrix rows = device.Output.Reserve(block.Rows, block.Columns);
+            Respond(piece, rows);
+            device.Queue.Download(rows.Data, block);
         }
+    }
+
+    public void Respond(DeviceMatrix response)
+    {
+        foreach (Piece piece in Pieces())
+            Respond(piece, piece.Of(response));
     }
 
     public double[] Pullback(Matrix weights)
     {
         weights.CheckShape(batch.Rows, spins.Points);
+        return Pullback(piece => device.Input.Upload(piece.Of(weights)));
+    }
+
+    public double[] Pullback(DeviceMatrix weights) => Pullback(piece => piece.Of(weights));
+
+    private void Respond(Piece piece, DeviceMatrix rows)
+    {
+        DeviceShots shots = Upload(piece) with { Rows = rows, Tape = rows };
+        var kernel = new RespondKernel<TMotion>(motion.Motion, spins.Range(piece.FirstPoint, piece.Points), shots);
+        device.Queue.LaunchThreads(kernel, shots.Count * piece.Points, FlopsPerThread(piece, motion.StepFlops));
+    }
+
+    private double[] Pullback(Func<Piece, DeviceMatrix> weightsOf)
+    {
         var gradient = new double[batch.Controls.Length];
         foreach (Piece piece in Pieces())
         {
             var slopes = new double[3 * Segments(piece.Whole)];
-            DeviceShots shots = Upload(piece) with
-            {
-                Rows = device.Input.Upload(piece.Of(weights)),
-                Tape = device.Work.Reserve(slopes.Length, piece.Points),
-            };
+            DeviceShots shots = Upload(piece) with { Rows = weightsOf(piece), Tape = device.Work.Reserve(slopes.Length, piece.Points) };
             var kernel = new PullbackKernel<TMotion>(motion.Motion, spins.Range(piece.FirstPoint, piece.Points), shots);
             device.Queue.LaunchThreads(kernel, shots.Count * piece.Points, FlopsPerThread(piece, motion.SlopeFlops));
             device.Queue.Download<double>(device.SumColumns(shots.Tape.Transposed).Data, slopes);
@@ -88,5 +102,8 @@ internal sealed class GpuShots<TMotion>(GpuDevice device, DeviceSpins spins, Gpu
         public ShotExtent Whole => Shots[0] with { EndSegment = Shots[^1].EndSegment, EndReading = Shots[^1].EndReading };
 
         public Matrix Of(Matrix matrix) => matrix.Block(2 * Whole.FirstReading, FirstPoint, 2 * Readings(Whole), Points);
+
+        public DeviceMatrix Of(DeviceMatrix matrix) =>
+            matrix.RowRange(2 * Whole.FirstReading, 2 * Readings(Whole)).ColumnRange(FirstPoint, Points);
     }
 }

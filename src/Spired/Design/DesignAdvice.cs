@@ -60,8 +60,8 @@ internal static class DesignAdvice
         double rows = 2.0 * design.Readings, points = Refine * Refine * grid.Count;
         if (rows < grid.Count || rows * points * Math.Min(rows, points) > AffordableFlops || 4 * rows * points > MemoryBudget.Doubles)
             return null;
-        var error = new ExpectedError(grid, Refine, LowNoise, engine);
-        return Math.Sqrt(error.Of(Response.Of(design, error.Grids[0], engine)).Value / error.PriorVariance) <= TooMuch ? null
+        var prior = new SmoothPrior(grid, Refine);
+        return Math.Sqrt(Criterion.ExpectedSquaredError(design, prior, LowNoise, engine.Workers) / prior.Variance) <= TooMuch ? null
             : "These shots suit spins on the grid points only: their signals change so fast within a cell that a real sample can come "
                 + "back with much of its mass misplaced. Design with --method optimal --noise SIGMA --refine 3, or for a finer grid.";
     }

@@ -35,7 +35,7 @@ public static class Inspector
             NoiseGainLimit = limit,
             Noise = noise,
             ExpectedError = noise is null ? null
-                : Math.Sqrt(new ExpectedError(grid, refine: 1, noise.Value, engine).Of(Response.Of(design, grid, workers)).Value),
+                : Math.Sqrt(Criterion.ExpectedSquaredError(design, new SmoothPrior(grid, refine: 1), noise.Value, workers)),
             PulseTimeS = design.Shots.Sum(shot => shot.DurationS),
             ReadoutTimeS = design.Shots.Sum(shot => shot.ReadoutS.Max()),
             RfEnergyHz2S = design.Shots.SelectMany(shot => shot.Segments)

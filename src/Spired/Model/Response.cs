@@ -42,21 +42,12 @@ internal static class Response
         return transposed;
     }
 
-    public static Ensemble Spins(Grid grid, Relaxation? relaxation) => Spins([grid], relaxation);
-
-    /// <summary>The points of these grids, one grid after another.</summary>
-    public static Ensemble Spins(Grid[] grids, Relaxation? relaxation)
+    public static Ensemble Spins(Grid grid, Relaxation? relaxation)
     {
-        List<double> alpha = [], offsetHz = [];
-        foreach (Grid grid in grids)
-        {
-            for (int point = 0; point < grid.Count; point++)
-            {
-                alpha.Add(grid.AlphaAt(point));
-                offsetHz.Add(grid.OffsetHzAt(point));
-            }
-        }
-        return Spins([.. alpha], [.. offsetHz], relaxation);
+        double[] alpha = new double[grid.Count], offsetHz = new double[grid.Count];
+        for (int point = 0; point < grid.Count; point++)
+            (alpha[point], offsetHz[point]) = (grid.AlphaAt(point), grid.OffsetHzAt(point));
+        return Spins(alpha, offsetHz, relaxation);
     }
 
     public static Ensemble Spins(double[] alpha, double[] offsetHz, Relaxation? relaxation) =>

@@ -10,16 +10,24 @@ internal readonly record struct Evaluation(double Value, Func<double[]> Gradient
 /// Projected L-BFGS within a box: variables that a bound holds are left out of the quasi-Newton step, and the step is
 /// clipped to the box. MathNet's bounded BFGS keeps a dense Hessian, which thousands of variables rule out.
 /// </summary>
-internal sealed class BoundedDescent(Func<double[], Evaluation> objective, double[] lower, double[] upper)
+/// <param name="objective">What to minimize.</param>
+/// <param name="lower">Each variable's least value.</param>
+/// <param name="upper">Each variable's greatest value.</param>
+/// <param name="metricAt">The shape of its curvature at a point, as far as it is known beforehand.</param>
+internal sealed class BoundedDescent(
+    Func<double[], Evaluation> objective, double[] lower, double[] upper, Func<double[], BlockMetric>? metricAt = null)
 {
-    private const int Memory = 12, MaxBacktracks = 25;
+    /// <summary>The metric changes slowly, and on a small grid it costs as much as a step.</summary>
+    private const int StepsPerMetric = 10;
+
+    /// <summary>Armijo's usual share of the promised decrease. Each backtrack at least halves the step, so the last is below 1e-7 of it.</summary>
     private const double SufficientDecrease = 1e-4;
+    private const int MaxBacktracks = 25;
 
-    private readonly List<(double[] Step, double[] Change, double Curvature)> history = [];
+    /// <summary>What a backtrack may leave of the step, whatever its parabola says.</summary>
+    private const double LeastCut = 0.1, MostCut = 0.5;
 
-    /// <summary>
-    /// Takes up to this many steps, and fewer where no step downhill is left. The first moves no variable by more than 1.
-    /// </summary>
+    /// <summary>Takes up to this many steps, and fewer where no step downhill is left.</summary>
     public (double[] Point, double Value) Run(double[] start, int steps, Action<int, double>? observe = null)
     {
         double[] x = start;
@@ -27,19 +35,22 @@ internal sealed class BoundedDescent(Func<double[], Evaluation> objective, doubl
         if (!double.IsFinite(here.Value))
             return (x, here.Value);
         double[] gradient = here.Gradient();
-        for (int step = 0; step < steps; step++)
+        var (memory, metric) = (new CurvatureMemory(), new BlockMetric([]));
+        for (int step = 1; step <= steps; step++)
         {
-            if (Search(x, here.Value, gradient, Direction(x, gradient)) is not var (next, there))
+            if (metricAt is not null && step % StepsPerMetric == 1)
+                metric = metricAt(x);
+            if (Search(x, here.Value, gradient, memory.Direction(gradient, Held(x, gradient), metric)) is not var (next, there))
             {
-                if (history.Count == 0)
+                if (memory.IsEmpty)
                     break;
-                history.Clear();
+                memory.Forget();
                 continue;
             }
             double[] nextGradient = there.Gradient();
-            Remember(Difference(next, x), Difference(nextGradient, gradient));
+            memory.Remember(Difference(next, x), Difference(nextGradient, gradient));
             (x, here, gradient) = (next, there, nextGradient);
-            observe?.Invoke(step + 1, here.Value);
+            observe?.Invoke(step, here.Value);
         }
         return (x, here.Value);
     }
@@ -51,44 +62,15 @@ internal sealed class BoundedDescent(Func<double[], Evaluation> objective, doubl
         return difference;
     }
 
+    /// <summary>The variables that lie on a bound and would go downhill beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Remember(double[] step, double[] change)
+    private bool[] Held(double[] x, double[] gradient)
     {
-        // A variable that did not move says nothing about the curvature along the step.
-        for (int i = 0; i < step.Length; i++)
-            change[i] = step[i] == 0 ? 0 : change[i];
-        double curvature = Vectors.Dot(step, change);
-        if (!(curvature > 1e-10 * Vectors.Norm(step) * Vectors.Norm(change)))
-            return;
-        if (history.Count == Memory)
-            history.RemoveAt(0);
-        history.Add((step, change, curvature));
-    }
-
-    /// <summary>The two-loop recursion, for the gradient in the free variables.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Direction(double[] x, double[] gradient)
-    {
-        double[] direction = new double[x.Length], shares = new double[history.Count];
+        var held = new bool[x.Length];
         for (int i = 0; i < x.Length; i++)
-            direction[i] = IsHeld(i, x[i], gradient[i]) ? 0 : -gradient[i];
-        for (int k = history.Count - 1; k >= 0; k--)
-        {
-            shares[k] = Vectors.Dot(history[k].Step, direction) / history[k].Curvature;
-            Vectors.AddScaled(direction, -shares[k], history[k].Change);
-        }
-        Vectors.Scale(direction, history is [.., var last]
-            ? last.Curvature / Vectors.Dot(last.Change, last.Change)
-            : 1 / Math.Max(Vectors.MaxMagnitude(direction), 1e-300));
-        for (int k = 0; k < history.Count; k++)
-            Vectors.AddScaled(direction, shares[k] - Vectors.Dot(history[k].Change, direction) / history[k].Curvature, history[k].Step);
-        for (int i = 0; i < x.Length; i++)
-            direction[i] = IsHeld(i, x[i], gradient[i]) ? 0 : direction[i];
-        return direction;
+            held[i] = (x[i] <= lower[i] && gradient[i] >= 0) || (x[i] >= upper[i] && gradient[i] <= 0);
+        return held;
     }
-
-    private bool IsHeld(int i, double position, double slope) =>
-        (position <= lower[i] && slope >= 0) || (position >= upper[i] && slope <= 0);
 
     /// <summary>Backtracks along the clipped path to a point that passes Armijo's test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,7 +82,7 @@ internal sealed class BoundedDescent(Func<double[], Evaluation> objective, doubl
             var next = new double[x.Length];
             for (int i = 0; i < x.Length; i++)
                 next[i] = Math.Clamp(x[i] + length * direction[i], lower[i], upper[i]);
-            double slope = Vectors.Dot(gradient, Difference(next, x)), cut = 0.5;
+            double slope = Vectors.Dot(gradient, Difference(next, x)), cut = MostCut;
             if (slope < 0)
             {
                 Evaluation there = objective(next);
@@ -108,7 +90,7 @@ internal sealed class BoundedDescent(Func<double[], Evaluation> objective, doubl
                     return (next, there);
 
                 // The minimum of the parabola through the two values and the slope.
-                cut = there.Value < double.PositiveInfinity ? Math.Clamp(-slope / (2 * (there.Value - value - slope)), 0.1, 0.5) : 0.1;
+                cut = double.IsFinite(there.Value) ? Math.Clamp(-slope / (2 * (there.Value - value - slope)), LeastCut, MostCut) : LeastCut;
             }
             length *= cut;
         }

@@ -28,6 +28,15 @@ internal static class Householder
     /// </summary>
     public static Matrix Triangularize(Matrix a, Workers workers) => TriangularizeColumns(a.Transposed.Copy(), workers);
 
+    /// <summary>The same for one matrix above another.</summary>
+    public static Matrix TriangularizeStack(Matrix top, Matrix bottom, Workers workers)
+    {
+        var columns = new Matrix(top.Columns, top.Rows + bottom.Rows);
+        top.Transposed.CopyTo(columns.ColumnRange(0, top.Rows));
+        bottom.Transposed.CopyTo(columns.ColumnRange(top.Rows, bottom.Rows));
+        return TriangularizeColumns(columns, workers);
+    }
+
     /// <summary>The same for the matrix whose columns are these rows, which are overwritten.</summary>
     public static Matrix TriangularizeColumns(Matrix columns, Workers workers, CancellationToken cancellation = default)
     {

@@ -57,27 +57,51 @@ public class OptimalTests
         Matrix<double> signals = g * truths + noise * Matrix<double>.Build.Random(g.RowCount, 1000, normal);
         double error = (cells * root * (fit.Solve(signals.Stack(0 * truths)) - truths)).FrobeniusNorm() / Math.Sqrt(1000);
 
-        var criterion = new ExpectedError(Small.Grid, refine, noise, Engine.Cpu());
-        Near.Equal(1, Math.Sqrt(criterion.Of(Response.Of(design, prior.Fine, Engine.Cpu())).Value) / error, 0.04);
+        Near.Equal(1, Math.Sqrt(Criterion.ExpectedSquaredError(design, prior, noise, Engine.Cpu().Workers)) / error, 0.04);
+    }
+
+    /// <summary>Both forms, on fewer nodes than points and with a readout's structure, against the dense formula.</summary>
+    [Theory, InlineData(1, 1, 12), InlineData(8, 1, 12), InlineData(8, 5, 4), InlineData(2, 7, 9)]
+    public void Both_forms_of_the_error_are_the_posterior_variance_of_the_cells(int refine, int readings, int shots)
+    {
+        const double Noise = 1e-3;
+        var problem = new Problem(Small.Grid, new PulseLimits(159, 0.05), new Relaxation(1, 0.3));
+        var options = new DesignOptions { Method = DesignMethod.Random, Shots = shots, Segments = 2, Readout = new(readings, 0.007) };
+        Design design = Designer.Run(problem, options).Design;
+        var prior = new SmoothPrior(problem.Grid, refine);
+        Matrix<double> root = Of(prior.Root.Slow).KroneckerProduct(Of(prior.Root.Fast));
+        Matrix<double> g = Of(Response.Of(design, prior.Fine, Engine.Cpu())) * root / Noise, c = Of(prior.CellOfPoint()).Transpose() * root;
+        Matrix<double> cross = g.TransposeAndMultiply(c), signals = g.TransposeAndMultiply(g) + Matrix<double>.Build.DenseIdentity(g.RowCount);
+        double expected = c.TransposeAndMultiply(c).Trace() - cross.TransposeThisAndMultiply(signals.Cholesky().Solve(cross)).Trace();
+
+        var plan = new ShotPlan(problem, design.Shots[..2], shots - 2, options.ReadoutTimes());
+        Engine cpu = Engine.Cpu();
+        var seen = new SeenPrior(prior, plan, Noise);
+        Assert.Equal(refine == 8, seen.Nodes.Count < 0.5 * prior.Fine.Count);
+        using IErrorTerm overSignals = new ErrorOverSignals(plan, seen, cpu.Device, cpu.Workers);
+        using IErrorTerm overPoints = new ErrorOverPoints(plan, prior, Noise, cpu.Device, cpu.Workers);
+        Near.Equal(1, overSignals.Of(Response.Batch(design.Shots[2..])).Value / expected, 1e-3);
+        Near.Equal(1, overPoints.Of(Response.Batch(design.Shots[2..])).Value / expected, 1e-6);
     }
 
     [Theory]
-    [InlineData(AmplitudeBound.Box, 12, null, 1), InlineData(AmplitudeBound.Disc, 12, 1e-2, 1), InlineData(AmplitudeBound.X, 5, 1e-2, 1)]
-    [InlineData(AmplitudeBound.Box, 5, 1e-3, 2)]
-    public void The_descents_gradient_agrees_with_finite_differences(AmplitudeBound bound, int shots, double? noise, int refine)
+    [InlineData(AmplitudeBound.Box, 12, null, 1, 1), InlineData(AmplitudeBound.Disc, 12, 1e-2, 1, 1)]
+    [InlineData(AmplitudeBound.X, 5, 1e-2, 1, 1), InlineData(AmplitudeBound.Box, 5, 1e-3, 2, 1)]
+    [InlineData(AmplitudeBound.Box, 5, null, 1, 6), InlineData(AmplitudeBound.Box, 5, 1e-2, 2, 9), InlineData(AmplitudeBound.Box, 2, 1e-2, 3, 2)]
+    [InlineData(AmplitudeBound.Box, 6, 1e-8, 1, 6)]
+    public void The_descents_gradient_agrees_with_finite_differences(AmplitudeBound bound, int shots, double? noise, int refine, int readings)
     {
         var problem = new Problem(Small.Grid, new PulseLimits(159, 0.16, bound), new Relaxation(1, 0.3));
-        var options = new DesignOptions { Segments = 3, Extend = new Design(problem, [new Shot([new Segment(100, 0, 0.01)])]) };
-        var job = new DesignJob(problem, options, Engine.Cpu(), null, default);
-        using var descent = new ShotDescent(job, noise is null ? new NoiseGain(problem.Grid, job.Engine)
-            : refine > 1
-                ? new OffGridError(problem.Grid, refine, noise.Value, job.Engine)
-                : new ExpectedError(problem.Grid, 1, noise.Value, job.Engine));
-        double[] x = ShotPool.Draw(job, new ShotSpace(problem, options), shots, 20, 0)[..(9 * shots)],
-            gradient = descent.Evaluate(x).Gradient();
+        var earlier = new Design(problem, [new Shot([new Segment(100, 0, 0.01)])]);
+        var options = new DesignOptions { Segments = 3, Readout = new(readings, 0.013), Extend = earlier };
+        var (space, random) = (new ShotSpace(problem, options), new SeededRandom(1));
+        using var criterion = new Criterion(ShotPlan.Of(problem, options, shots), noise, refine, Engine.Cpu());
+        var objective = new ShotObjective(space, criterion, () => { });
+        double[] x = [.. Enumerable.Range(0, shots).SelectMany(_ => RandomShot.Draw(problem, space, random))];
+        double[] gradient = objective.Evaluate(x).Gradient();
         for (int i = 0; i < x.Length; i++)
         {
-            double At(double shift) => descent.Evaluate([.. x.Select((value, j) => j == i ? value + shift : value)]).Value;
+            double At(double shift) => objective.Evaluate([.. x.Select((value, j) => j == i ? value + shift : value)]).Value;
             Near.Equal((At(1e-5) - At(-1e-5)) / 2e-5, gradient[i], 1e-5, $"variable {i}");
         }
     }

@@ -40,6 +40,7 @@ internal static class DeviceCheck
                 yield return Compare(relaxes ? probe with { Name = probe.Name + ", relaxing" } : probe, engine, reference, timed);
         }
         yield return Compare(problem.GramProbe(), device, cpu, timed);
+        yield return Compare(AlgebraProbe.On(problem.Spins(relaxes: false)), device, cpu, timed);
     }
 
     private static KernelCheck Compare<T>(Probe<T> probe, T tested, T reference, bool timed)

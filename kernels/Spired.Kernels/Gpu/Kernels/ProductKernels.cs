@@ -2,31 +2,28 @@ using ILGPU;
 
 namespace Spired.Kernels;
 
-/// <summary>What a product does with its target.</summary>
-internal enum ProductMode
-{
-    Replace,
-    Add,
-
-    /// <summary>Adds at least on and above the diagonal.</summary>
-    AddUpper,
-}
-
-/// <summary>Where a product goes. Its sums start from what is there, so they are the same however their terms are batched.</summary>
+/// <summary>
+/// Where a product goes. Its sums start from what is there, so they are the same however their terms are batched. A product is
+/// subtracted by adding it to the target's negative.
+/// </summary>
 internal readonly struct ProductTarget(DeviceMatrix matrix, ProductMode mode)
 {
+    // Kernels take no booleans, so the mode's flags are 0 or 1.
+    private readonly int adds = mode.HasFlag(ProductMode.Add) ? 1 : 0, upperOnly = mode.HasFlag(ProductMode.Upper) ? 1 : 0;
+    private readonly double sign = mode.HasFlag(ProductMode.Negated) ? -1 : 1;
+
     public int Rows => matrix.Rows;
 
     public int Columns => matrix.Columns;
 
-    public bool Skips(int row, int column) => mode == ProductMode.AddUpper && column < row;
+    public bool Skips(int row, int column) => upperOnly != 0 && column < row;
 
-    public double Start(int row, int column) => mode != ProductMode.Replace && row < Rows && column < Columns ? matrix[row, column] : 0;
+    public double Start(int row, int column) => adds != 0 && row < Rows && column < Columns ? sign * matrix[row, column] : 0;
 
     public void Finish(int row, int column, double sum)
     {
         if (row < Rows && column < Columns)
-            matrix[row, column] = sum;
+            matrix[row, column] = sign * sum;
     }
 }
 

@@ -8,6 +8,12 @@ internal static class Optimal
     /// <summary>For a problem that least squares cannot solve, where the user has stated none.</summary>
     private const double AssumedNoise = 1e-3;
 
+    /// <summary>The search for the fewest shots ends within this share, by which the error scatters from seed to seed anyway.</summary>
+    private const double ShotTolerance = 0.03;
+
+    /// <summary>By default it ends at this many times the usual shots, which lower the noise's part of the error fourfold.</summary>
+    private const int MostOverUsual = 16;
+
     public static ChosenShots Run(DesignJob job)
     {
         DesignOptions options = job.Options;
@@ -17,7 +23,7 @@ internal static class Optimal
 
     /// <summary>The most shots that a job will try.</summary>
     public static int MostShots(Problem problem, DesignOptions options) =>
-        options.Shots ?? (options.TargetError is null ? 1 : 16) * UsualShots(problem, options);
+        options.Shots ?? (options.TargetError is null ? 1 : MostOverUsual) * UsualShots(problem, options);
 
     /// <summary>
     /// K/2 readings give as many numbers as there are unknowns. The readings of one shot tell only offsets apart, and not
@@ -37,48 +43,43 @@ internal static class Optimal
         int shots = MostShots(job.Problem, job.Options);
         if (job.Options.Noise is null)
         {
-            using var leastSquares = new ShotDescent(job, new NoiseGain(job.Problem.Grid, job.Engine));
-            if (leastSquares.Run(shots) is (var chosen, < double.PositiveInfinity))
+            if (ShotDescent.Run(job, shots, noise: null) is (var chosen, < double.PositiveInfinity))
                 return chosen;
-            job.Warnings.Add(new Warning("uncoded", "These shots cannot determine every grid point, so they minimize the expected error for a smooth "
-                + Invariant($"distribution at an assumed noise of {AssumedNoise}. State your own noise level to design for it.")));
+            job.Warnings.Add(new Warning("noise_assumed",
+                "These shots cannot determine every grid point, so they minimize the expected error for a smooth distribution "
+                + Invariant($"at an assumed noise of {AssumedNoise}. State your own noise level to design for it."),
+                ("noise", AssumedNoise)));
         }
-        using ShotDescent descent = UnderPrior(job);
-        return descent.Run(shots).Chosen;
+        return ShotDescent.Run(job, shots, job.Options.Noise ?? AssumedNoise).Chosen;
     }
 
-    /// <summary>Doubles the number of shots until the error is reached, then bisects to within 3%.</summary>
+    /// <summary>Doubles the number of shots until the error is reached, then bisects.</summary>
     private static ChosenShots FewestShots(DesignJob job, double target)
     {
-        using ShotDescent descent = UnderPrior(job);
+        (ChosenShots Chosen, double Error) With(int shots) => ShotDescent.Run(job, shots, job.Options.Noise);
         int most = MostShots(job.Problem, job.Options), tooFew = 0, enough = Math.Min(most, UsualShots(job.Problem, job.Options));
-        var best = descent.Run(enough);
+        var best = With(enough);
         while (best.Error > target && enough < most)
         {
             (tooFew, enough) = (enough, (int)Math.Min(most, 2L * enough));
-            best = descent.Run(enough);
+            best = With(enough);
         }
         if (best.Error > target)
         {
-            job.Warnings.Add(new Warning("uncoded", Invariant($"The target error of {target} was not reached: {enough} shots leave {best.Error:G3}. ")
-                + "Allow more shots, segments or readings, or lower the noise."));
+            job.Warnings.Add(new Warning("target_missed",
+                Invariant($"The target error of {target} was not reached: {enough} shots leave {best.Error:G3}. ")
+                + "Allow more shots, segments or readings, or lower the noise.",
+                ("target_error", target), ("expected_error", best.Error), ("shots", enough)));
             return best.Chosen with { StopReason = "the limit on shots was reached before the target error" };
         }
-        while (enough - tooFew > Math.Max(1, 0.03 * enough))
+        while (enough - tooFew > Math.Max(1, ShotTolerance * enough))
         {
             int middle = (tooFew + enough) / 2;
-            if (descent.Run(middle) is var trial && trial.Error <= target)
-                (enough, best) = (middle, trial);
+            if (With(middle) is var found && found.Error <= target)
+                (enough, best) = (middle, found);
             else
                 tooFew = middle;
         }
         return best.Chosen with { StopReason = Invariant($"the expected error of {best.Error:G3} meets the target") };
-    }
-
-    private static ShotDescent UnderPrior(DesignJob job)
-    {
-        (Grid grid, int refine, double noise) = (job.Problem.Grid, job.Options.Refine, job.Options.Noise ?? AssumedNoise);
-        return new(job,
-            refine > 1 ? new OffGridError(grid, refine, noise, job.Engine) : new ExpectedError(grid, refine, noise, job.Engine));
     }
 }

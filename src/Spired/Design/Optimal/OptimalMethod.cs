@@ -26,9 +26,9 @@ internal sealed class OptimalMethod : IDesignMethod
     public DesignCost Estimate(Problem problem, DesignOptions options)
     {
         double points = problem.Grid.Count, shots = Optimal.MostShots(problem, options);
-        double pool = ShotPool.Entries(options, shots, problem.Grid.Refine(options.Refine, options.Refine).Count);
+        double pool = Effort.PoolSize(problem, options, shots) * 2 * options.Readings * problem.Grid.Refine(options.Refine, options.Refine).Count;
         DesignCost held = DesignCost.OfShots(problem, options, shots);
-        return held + new DesignCost(2 * pool + 4 * held.LargestArray, pool,
+        return held + new DesignCost(pool + 4 * held.LargestArray, pool,
             SegmentS * points * (options.Shots ?? points) * options.Segments + AlgebraS * points * points * points);
     }
 

@@ -52,6 +52,13 @@ internal sealed class ShotSpace
         segment[2] = share * fullTime;
     }
 
+    /// <summary>Narrows the bounds so that every duration stays as it is in these variables.</summary>
+    public static void FixDurations(double[] variables, double[] lower, double[] upper)
+    {
+        for (int i = 2; i < variables.Length; i += 3)
+            lower[i] = upper[i] = variables[i];
+    }
+
     /// <summary>These variables with the durations of those shots.</summary>
     public double[] WithDurations(double[] variables, IEnumerable<Shot> shots)
     {
@@ -82,7 +89,7 @@ internal sealed class ShotSpace
 
     /// <summary>The chain rule through <see cref="Batch"/>: overwrites a gradient in the controls with that in the variables.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Pullback(double[] variables, double[] gradient)
+    public void Pullback(double[] variables, Span<double> gradient)
     {
         double hzPerUnit = limits.MaxAmplitudeHz / fullField;
         for (int first = 0; first < variables.Length; first += VariablesPerShot)

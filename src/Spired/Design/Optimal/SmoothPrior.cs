@@ -16,9 +16,11 @@ internal sealed class SmoothPrior
     /// </summary>
     private const double CorrelationLength = 1.0 / 8, RelativeVariance = 3;
 
+    private readonly Grid grid;
+
     public SmoothPrior(Grid grid, int refine)
     {
-        Fine = grid.Refine(refine, refine);
+        (this.grid, Fine) = (grid, grid.Refine(refine, refine));
         Root = new Kronecker(AxisRoot(Fine.Alpha), AxisRoot(Fine.OffsetHz));
         CellRoot = new Kronecker(SumOverCells(Root.Slow, grid.Alpha.Length), SumOverCells(Root.Fast, grid.OffsetHz.Length));
     }
@@ -31,6 +33,39 @@ internal sealed class SmoothPrior
 
     /// <summary>The same for the masses in the cells of the design's grid.</summary>
     public Kronecker CellRoot { get; }
+
+    /// <summary>The squared error of the cells' masses before anything is measured.</summary>
+    public double Variance => Products.Inner(CellRoot.Slow, CellRoot.Slow) * Products.Inner(CellRoot.Fast, CellRoot.Fast);
+
+    /// <summary>The inverse of the covariance, times a factor.</summary>
+    public Matrix Precision(double factor) => Expand(factor, root => Products.WithTranspose(InverseTransposed(root), Workers.Single));
+
+    /// <summary>L⁻¹ times a factor, whose Gram matrix is the precision times that factor's square.</summary>
+    public Matrix PrecisionRoot(double factor) => Expand(factor, root => InverseTransposed(root).Transposed.Copy());
+
+    /// <summary>A row for each point, with a 1 in the column of its cell.</summary>
+    public Matrix CellOfPoint()
+    {
+        var cells = new Matrix(Fine.Count, grid.Count);
+        for (int point = 0; point < Fine.Count; point++)
+            cells[point, grid.CellOf(Fine.AlphaAt(point), Fine.OffsetHzAt(point))] = 1;
+        return cells;
+    }
+
+    private static Matrix InverseTransposed(Matrix lower) => Triangular.Inverse(lower.Transposed.Copy(), Workers.Single);
+
+    /// <summary>The Kronecker product of a square matrix made from each axis's root.</summary>
+    private Matrix Expand(double factor, Func<Matrix, Matrix> ofRoot)
+    {
+        Matrix slow = ofRoot(Root.Slow), fast = ofRoot(Root.Fast), whole = new(Fine.Count, Fine.Count);
+        for (int point = 0; point < Fine.Count; point++)
+        {
+            var (i, j) = Math.DivRem(point, fast.Rows);
+            for (int block = 0; block < slow.Columns; block++)
+                Vectors.AddScaled(whole.Row(point).Slice(block * fast.Columns, fast.Columns), factor * slow[i, block], fast.Row(j));
+        }
+        return whole;
+    }
 
     private static Matrix AxisRoot(ImmutableArray<double> axis)
     {
