@@ -24,6 +24,7 @@ internal sealed class SlurmSubmission(Invocation call, string folder)
     /// <summary>Submits the shards that hold a cell that is not done. False if there is none.</summary>
     public bool SubmitUnfinished(IReadOnlyList<StudyJob> jobs, StudyResult study)
     {
+        call.Warn(study.Warnings);
         HashSet<StudyCell> pending = [.. study.Cells.Where(result => result.Status != CellStatus.Done).Select(result => result.Cell)];
         if (pending.Count < study.Cells.Count)
             call.Note($"Resuming: {study.Cells.Count - pending.Count} of {study.Cells.Count} cells are already done.");

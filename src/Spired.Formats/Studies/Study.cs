@@ -28,6 +28,7 @@ public static class Study
         var store = StudyFolder.Begin(folder, StudyManifest.Of(options.Command, all));
         StudyJob[] pending = [.. mine.Where(job => store.Read(job.Cell).Status != CellStatus.Done)];
         var log = new StudyLog(pending, progress);
+        Array.ForEach(IgnoredOptions(all), log.Warn);
         if (pending.Length < mine.Length)
             log.Note($"Resuming: {mine.Length - pending.Length} of {mine.Length} cells are already done.");
         if (pending.Length > 0)
@@ -49,7 +50,7 @@ public static class Study
     {
         StudyJob[] all = StudyManifest.Arrange(jobs);
         Validate(all.Where(Fits));
-        return new StudyResult(StudyFolder.Begin(folder, StudyManifest.Of(command, all)), [], []);
+        return new StudyResult(StudyFolder.Begin(folder, StudyManifest.Of(command, all)), [], IgnoredOptions(all));
     }
 
     /// <summary>Designs nothing, and writes results.csv and summary.json from the cells that the folder holds.</summary>
@@ -63,6 +64,9 @@ public static class Study
     }
 
     private static bool Fits(StudyJob job) => job.Memory <= MemoryBudget.Doubles;
+
+    private static Warning[] IgnoredOptions(StudyJob[] jobs) =>
+        [.. jobs.SelectMany(job => job.Options.Ignored(DesignMethods.Of(job.Options.Method))).DistinctBy(warning => warning.Message)];
 
     private static void Validate(IEnumerable<StudyJob> jobs)
     {

@@ -21,7 +21,7 @@ public sealed class StudyResult
     /// <summary>The cells that this call designed, or tried to.</summary>
     public IReadOnlyList<CellResult> Attempted { get; }
 
-    /// <summary>What went wrong in this call without costing a cell, such as a GPU that failed.</summary>
+    /// <summary>What went wrong in this call without costing a cell, such as a GPU that failed or an option that was ignored.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>Whether every cell is done or has failed.</summary>

@@ -56,6 +56,15 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void A_flag_that_no_method_uses_draws_one_warning()
+    {
+        Outcome outcome = Run("sweep --grid 2x2 --tf 8,16 --method gra --tol1 1e-3 --json -o @study").Succeeded();
+
+        Assert.Contains("--tol1", Assert.Single(outcome.Error.Split('\n'), line => line.StartsWith("warning", StringComparison.Ordinal)));
+        Assert.Equal("option_ignored", outcome.Json.GetProperty("warning_codes").EnumerateArray().Single().GetString());
+    }
+
+    [Fact]
     public void Lab_units_take_lists_and_flags_override_a_files()
     {
         scratch.Write("problem.toml", "grid = [3, 2]\ntf = [1, 2, 3]\nseed = [1, 2]\noffset_hz = [-30, 30]");
