@@ -76,7 +76,8 @@ public class DevicesTests
 
         Assert.Matches(@"gra +9 +60 +\d+ .*\n.*ogra +9 +5 +\d", text.ToString());
         var (gra, ogra) = (benchmark.Parts[0], benchmark.Parts[1]);
-        Assert.Equal((gra.CpuSeconds + ogra.CpuSeconds) / (benchmark.StartSeconds + (gra.DeviceSeconds + ogra.DeviceSeconds)), benchmark.Speedup);
+        Assert.Equal((gra.CpuSeconds + ogra.CpuSeconds) / (benchmark.StartSeconds + (gra.DeviceSeconds + ogra.DeviceSeconds)),
+            benchmark.Speedup);
         Assert.Contains($"{TextTable.Figure(benchmark.Speedup / 8)} times as fast as 16", text.ToString());
     }
 }

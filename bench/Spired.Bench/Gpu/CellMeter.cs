@@ -14,14 +14,18 @@ internal sealed class CellCounts
 
     public double BusBytes { get; set; }
 
-    /// <summary>The host's CPU time up to its last call of the device, but for that between two launches, which a call's cost covers.</summary>
+    /// <summary>
+    /// The host's CPU time up to its last call of the device, but for that between two launches, which a call's cost covers.
+    /// </summary>
     public double LeadingS { get; set; }
 
     /// <summary>The host's CPU time after that, for the figures of merit and the files.</summary>
     public double ClosingS { get; set; }
 }
 
-/// <summary>Runs cells as a study does, with checkpoints and files, on the calling thread alone, so that its CPU time is the host's.</summary>
+/// <summary>
+/// Runs cells as a study does, with checkpoints and files, on the calling thread alone, so that its CPU time is the host's.
+/// </summary>
 internal static class CellMeter
 {
     private const int ThreadCpuClock = 3;

@@ -16,7 +16,9 @@ internal sealed partial class CountingSource
 
     private const int BarrierCycles = 40;
 
-    /// <summary>A warp of 32 takes four cycles to pass through a quarter of an A100's multiprocessor in double precision, else two.</summary>
+    /// <summary>
+    /// A warp of 32 takes four cycles to pass through a quarter of an A100's multiprocessor in double precision, else two.
+    /// </summary>
     private const int DoubleIssueCycles = 4, OtherIssueCycles = 2;
 
     private static readonly Operation Move = new(0, 0, 0, 0), Arithmetic = new(1, 0, 0, 8), Division = new(10, 2, 0, 120),
@@ -47,7 +49,8 @@ internal sealed partial class CountingSource
             int first = all[0], serial = first + get_group_id(0);
             int doubles = 0, others = 0, accesses = 0, cycles = 0, missed = 0, cached = 0, stored = 0;
             #define TOUCH(table, pointer, stall) { volatile global int* last = table + ((ulong)(pointer) / {{LaunchCounter.SectorBytes}} \
-                % {{LaunchCounter.Sectors}}); int by = *last; if (by != serial) { *last = serial; cached++; stored += by < first; missed |= stall; } }
+                % {{LaunchCounter.Sectors}}); int by = *last; \
+                if (by != serial) { *last = serial; cached++; stored += by < first; missed |= stall; } }
             #define RAISE(slot, value) if (value > mine[slot]) atomic_max(mine + slot, value);
             #define LEAVE { int warp = 3 * (1 + get_local_id(0) / 32); RAISE(0, cycles) atomic_add(mine + 1, cached); \
                 atomic_add(mine + 2, stored); RAISE(warp, doubles) RAISE(warp + 1, others) RAISE(warp + 2, accesses) }
@@ -134,7 +137,9 @@ internal sealed partial class CountingSource
     [GeneratedRegex(@"^[-+\w.]+$")]
     private static partial Regex Copy();
 
-    /// <summary>Instructions in double precision, other instructions, reads and writes of memory, and the cycles until the result.</summary>
+    /// <summary>
+    /// Instructions in double precision, other instructions, reads and writes of memory, and the cycles until the result.
+    /// </summary>
     private readonly record struct Operation(int Doubles, int Others, int Accesses, int Cycles)
     {
         public Operation Then(Operation next, int start) =>

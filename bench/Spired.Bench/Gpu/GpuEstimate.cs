@@ -37,7 +37,8 @@ internal static class GpuEstimate
             StudyJob warmUp = ReferenceStudy.Jobs(method, WarmUpSide).First(), job = ReferenceStudy.Jobs(method, side).First();
             CellMeter.Count(warmUp, pocl, counter);
             CellMeter.HostSeconds([warmUp], cpu);
-            parts.Add(new Part(job, CellMeter.Count(job, pocl, counter), Enumerable.Range(0, 2).Min(_ => CellMeter.HostSeconds([job], cpu))));
+            double cpuSeconds = Math.Min(CellMeter.HostSeconds([job], cpu), CellMeter.HostSeconds([job], cpu));
+            parts.Add(new Part(job, CellMeter.Count(job, pocl, counter), cpuSeconds));
             parts[^1].PrintProfile(GpuModel.All[0], ReferenceStudy.CellsInAPart);
         }
 
@@ -77,26 +78,32 @@ internal static class GpuEstimate
         public void PrintProfile(GpuModel gpu, int cells)
         {
             cells = Math.Min(cells, BatchOn(gpu));
-            Console.Error.WriteLine($"{Job.Cell.Name}: {CpuSeconds:G3} s on one core. {cells} cells on an {gpu.Name}: "
-                + $"{Counts.Launches.Count} launches, {CallSeconds(gpu, cells):F3} s of calls and transfers, {HostSeconds(cells):F3} s on the host "
-                + $"({Counts.LeadingS:F4} s + {Counts.ClosingS:F4} s a cell)");
+            Console.Error.WriteLine($"{Job.Cell.Name} takes one core {CpuSeconds:G3} s. {cells} such cells on an {gpu.Name}:\n"
+                + $"  {CallSeconds(gpu, cells):F3} s for {Counts.Launches.Count} launches and {Counts.BusBytes / 1e6:G3} MB a cell\n"
+                + $"  {HostSeconds(cells):F3} s on the host, from {Counts.LeadingS:F4} s + {Counts.ClosingS:F4} s a cell");
             foreach (var launches in Counts.Launches.GroupBy(launch => launch.Kernel))
             {
-                LaunchTime[] times = [.. launches.Select(launch => gpu.Time(launch, cells, kernels[launches.Key]))];
-                Console.Error.WriteLine($"  {launches.Key.Name,-26} {times.Sum(time => time.Overlapped):F3} s: "
-                    + $"arithmetic {times.Sum(time => time.Arithmetic):F3}, memory {times.Sum(time => time.Memory):F3}, "
-                    + $"chains {times.Sum(time => time.Chains):F3}. A cell: {launches.Sum(launch => launch.Doubles):0.0e0} doubles' instructions "
-                    + $"({launches.Sum(launch => launch.DeclaredFlops):0.0e0} declared), {launches.Sum(launch => launch.Others):0.0e0} others, "
-                    + $"{launches.Sum(launch => launch.Accesses):0.0e0} accesses, {launches.Sum(launch => launch.MemoryBytes):0.0e0} bytes "
-                    + $"({launches.Sum(launch => launch.CacheBytes):0.0e0} from cache), {kernels[launches.Key].Registers} registers");
+                string Time(Func<LaunchTime, double> of) =>
+                    $"{launches.Sum(launch => of(gpu.Time(launch, cells, kernels[launches.Key]))):F3}";
+                string Count(Func<LaunchCount, double> of) => $"{launches.Sum(of):0.0e0}";
+                Console.Error.WriteLine($"  {Time(time => time.Overlapped)} s in {launches.Key.Name}: "
+                    + $"arithmetic {Time(time => time.Arithmetic)}, memory {Time(time => time.Memory)}, "
+                    + $"chains {Time(time => time.Chains)}. A cell: {Count(launch => launch.Doubles)} double and "
+                    + $"{Count(launch => launch.Others)} other instructions, "
+                    + $"{Count(launch => launch.Accesses)} accesses, {Count(launch => launch.MemoryBytes)} bytes of memory, "
+                    + $"{Count(launch => launch.CacheBytes)} of cache; {kernels[launches.Key].Registers} registers");
             }
         }
 
         private int BatchOn(GpuModel gpu) => (int)(gpu.Limits.ResidentDoubles / Job.Memory);
 
         /// <summary>Each time the queue is full, there is a wait and perhaps one more launch.</summary>
-        private double CallSeconds(GpuModel gpu, int cells) => cells * Counts.BusBytes / GpuModel.BusBytesPerS + GpuModel.CallS
-            * (Counts.Launches.Count + Counts.OtherCalls + 2 * cells * Counts.Launches.Sum(launch => launch.DeclaredFlops) / gpu.Limits.LaunchFlops);
+        private double CallSeconds(GpuModel gpu, int cells)
+        {
+            double waits = cells * Counts.Launches.Sum(launch => launch.DeclaredFlops) / gpu.Limits.LaunchFlops;
+            return GpuModel.CallS * (Counts.Launches.Count + Counts.OtherCalls + 2 * waits)
+                + cells * Counts.BusBytes / GpuModel.BusBytesPerS;
+        }
 
         /// <summary>The cores share the cells once the device is done. Before that, one thread does all.</summary>
         private double HostSeconds(int cells) => cells * Counts.LeadingS + Math.Ceiling((double)cells / Cores) * Counts.ClosingS;

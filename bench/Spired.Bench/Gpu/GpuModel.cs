@@ -12,7 +12,9 @@ internal readonly record struct LaunchTime(double Arithmetic, double Memory, dou
     public double InTurn => Arithmetic + Memory + Chains;
 }
 
-/// <summary>A GPU as a handful of nominal figures. None of them has been measured here, and docs/gpu.md lists them as assumptions.</summary>
+/// <summary>
+/// A GPU as a handful of nominal figures. None of them has been measured here, and docs/gpu.md lists them as assumptions.
+/// </summary>
 /// <param name="Name">Its name.</param>
 /// <param name="DoublesPerS">Double-precision instructions a second.</param>
 /// <param name="BytesPerS">The bandwidth of its memory.</param>

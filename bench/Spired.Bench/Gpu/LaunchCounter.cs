@@ -65,7 +65,7 @@ internal sealed class LaunchCounter
             slots.Clear();
         }
         groups[0] = checked(groups[0] + count);
-        return new LaunchCount(launch.Kernel!, instructions[0], instructions[1], instructions[2], SectorBytes * cached, SectorBytes * stored,
-            cycles, longest, launch.Flops);
+        return new LaunchCount(launch.Kernel!, instructions[0], instructions[1], instructions[2],
+            SectorBytes * cached, SectorBytes * stored, cycles, longest, launch.Flops);
     }
 }

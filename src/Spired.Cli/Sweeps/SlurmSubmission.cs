@@ -55,7 +55,8 @@ internal sealed class SlurmSubmission(Invocation call, string folder)
             },
             output => output.WriteLine(
                 $"Submitted {pending.Count} cells as job {array}, an array of {tasks.Length} tasks, and their merge as job {merge}.\n"
-                + $"The logs will be in {Path.Combine(folder, "slurm")}, and the results in {Path.Combine(folder, StudyOutputs.Results)}."));
+                + $"The logs will be in {Path.Combine(folder, "slurm")}, "
+                + $"and the results in {Path.Combine(folder, StudyOutputs.Results)}."));
         return true;
     }
 

@@ -27,7 +27,8 @@ internal sealed class StudyDisplay : IProgress<StudyProgress>, IDisposable
         if (value.Result is { } result && listsCells)
         {
             string left = value.Finished == value.Total ? "" : $"; about {Duration(value.Left)} left";
-            call.Note($"[{value.Finished}/{value.Total}] {result.Cell.Name} {(result.Status == CellStatus.Done ? "done" : "failed")}{left}");
+            string outcome = result.Status == CellStatus.Done ? "done" : "failed";
+            call.Note($"[{value.Finished}/{value.Total}] {result.Cell.Name} {outcome}{left}");
         }
     }
 

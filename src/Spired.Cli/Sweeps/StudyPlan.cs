@@ -58,7 +58,10 @@ internal static class StudyPlan
     private static double? Typed(Arguments arguments, Setting<double> paper, Setting lab) =>
         arguments.Has(paper) && arguments.Flags.Find(lab) is null ? arguments.Get(paper) + 0.0 : null;
 
-    /// <summary>From the range as it was stated, which a grid of one offset does not show, and without the digits that conversion blurs.</summary>
+    /// <summary>
+    /// From the range as it was stated, which a grid of one offset does not show, and without the digits that conversion blurs.
+    /// </summary>
     private static double StatedDelta1(ProblemSpec spec) => double.Parse(
-        PaperUnits.Delta1((spec.OffsetHz.Max - spec.OffsetHz.Min) / 2).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        PaperUnits.Delta1((spec.OffsetHz.Max - spec.OffsetHz.Min) / 2).ToString("G14", CultureInfo.InvariantCulture),
+        CultureInfo.InvariantCulture);
 }

@@ -19,10 +19,10 @@ internal sealed class CellWriter(StudyFolder folder, StudyLog log) : ICellWork
         {
             foreach (StudyJob job in batch.Where((_, i) => checkpoints[i].Recorded.Count > 0))
                 log.Note($"Resuming {job.Cell.Name} from its checkpoint.");
+            DesignRequest[] requests = [.. batch.Zip(checkpoints, (job, checkpoint) =>
+                new DesignRequest(job.Problem, job.Options with { Journal = checkpoint }, new Steps(job, log)))];
             long start = Stopwatch.GetTimestamp();
-            DesignResult[] designs = Designer.RunTogether(
-                [.. batch.Select((job, i) => new DesignRequest(job.Problem, job.Options with { Journal = checkpoints[i] }, new Steps(job, log)))],
-                engine, cancellation);
+            DesignResult[] designs = Designer.RunTogether(requests, engine, cancellation);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds / batch.Count;
             engine.Workers.For(batch.Count, SavingFlops, i => Keep(batch[i], () => Save(batch[i], designs[i], seconds, checkpoints[i])));
         }

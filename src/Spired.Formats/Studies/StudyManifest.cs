@@ -21,7 +21,7 @@ internal sealed record StudyManifest(
         foreach (var twins in jobs.GroupBy(job => job.Cell).OrderBy(twins => twins.Key, StudyCell.Order))
         {
             InputException.ThrowIf(twins.Skip(1).Any(twin => HashOf([twin]) != HashOf([twins.First()])),
-                $"Two different jobs would both be the cell {twins.Key.Name}. The jobs of a study must differ in something that this name shows.");
+                $"Two different jobs would both be the cell {twins.Key.Name}. Jobs must differ in something that this name shows.");
             distinct.Add(twins.First());
         }
         InputException.ThrowIf(distinct is [], $"A study needs at least one job.");

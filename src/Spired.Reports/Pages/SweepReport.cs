@@ -8,7 +8,9 @@ public static class SweepReport
 {
     private const int MostRows = 500;
 
-    /// <summary>Tables and heat maps of the cells' shots, condition numbers and noise gains. It names the cells that are not done.</summary>
+    /// <summary>
+    /// Tables and heat maps of the cells' shots, condition numbers and noise gains. It names the cells that are not done.
+    /// </summary>
     public static Report Create(StudyResult study) => Create(study.Cells, new Provenance(study.Command,
     [
         .. study.Settings.Select(setting => (setting.Key, setting.Value)),
@@ -25,7 +27,7 @@ public static class SweepReport
             (seeds > 1 ? $"Values are medians over {Counted(seeds, "seed")}, with the range in brackets. " : "") +
             "t_f is the longest pulse, u_m the largest amplitude and Δ_1 half the offset range.", done < results.Count);
         if (done < results.Count)
-            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => result.ToString()).Take(MostRows)]);
+            page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => $"{result}").Take(MostRows)]);
         foreach (var quantity in SweepQuantity.All)
         {
             page.Section(quantity.Title);

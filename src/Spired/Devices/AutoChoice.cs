@@ -16,10 +16,11 @@ internal static class AutoChoice
     /// <param name="time">How many times as fast as the CPU an engine is, or null if it is slower.</param>
     public static Engine Choose(int gridPoints, Workers workers, int number, Func<DeviceInfo[]> findGpus, Func<Engine, double?> time)
     {
-        Engine Cpu(string reason, bool hadChoice) => new(new CpuDevice(Simd.Native, workers), workers) { Reason = reason, HadChoice = hadChoice };
-        int leastPoints = Engine.GpuFromPoints(workers.Threads);
-        if (gridPoints < leastPoints)
-            return Cpu(FormattableString.Invariant($"a GPU would not repay its start-up below {leastPoints} grid points"), hadChoice: false);
+        Engine Cpu(string reason, bool hadChoice) =>
+            new(new CpuDevice(Simd.Native, workers), workers) { Reason = reason, HadChoice = hadChoice };
+        int least = Engine.GpuFromPoints(workers.Threads);
+        if (gridPoints < least)
+            return Cpu(FormattableString.Invariant($"a GPU would not repay its start-up below {least} grid points"), hadChoice: false);
         if (findGpus() is not [_, ..] gpus)
             return Cpu("no GPU was found", hadChoice: false);
 

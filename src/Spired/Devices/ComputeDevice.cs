@@ -55,8 +55,9 @@ public sealed class ComputeDevice
     public static IReadOnlyList<ComputeDevice> List(Backend backend = Backend.Auto, int? threads = null)
     {
         var workers = new Workers(new EngineOptions { Threads = threads }.CheckedThreads());
+        IEnumerable<Backend> all = Enum.GetValues<Backend>().Except([Backend.Auto]);
         if (backend == Backend.Auto)
-            return [.. Enum.GetValues<Backend>().Except([Backend.Auto]).SelectMany(one => Of(one, Devices.Of(one, workers), workers.Threads))];
+            return [.. all.SelectMany(one => Of(one, Devices.Of(one, workers), workers.Threads))];
         DeviceInfo[] devices = Devices.Of(backend, workers);
         _ = Devices.Numbered(devices, 0);
         return Of(backend, devices, workers.Threads);

@@ -3,14 +3,17 @@ using Spired.Kernels;
 
 namespace Spired;
 
-/// <summary>One method on one grid, timed on a device and on the CPU. A time is null where not one cell fitted in the time allowed.</summary>
+/// <summary>
+/// One method on one grid, timed on a device and on the CPU. A time is null where not one cell fitted in the time allowed.
+/// </summary>
 /// <param name="Method">The method.</param>
 /// <param name="GridPoints">K, the number of grid points.</param>
 /// <param name="Cells">The cells of this part of the study.</param>
 /// <param name="CellsTimed">How many of them the device ran. Its time is scaled up from these.</param>
 /// <param name="DeviceSeconds">The device's time for all the cells.</param>
 /// <param name="CpuSeconds">The CPU's time for all the cells, scaled up from one cell on each of its threads at once.</param>
-public sealed record BenchmarkPart(DesignMethod Method, int GridPoints, int Cells, int CellsTimed, double? DeviceSeconds, double? CpuSeconds);
+public sealed record BenchmarkPart(
+    DesignMethod Method, int GridPoints, int Cells, int CellsTimed, double? DeviceSeconds, double? CpuSeconds);
 
 /// <summary>A device against the CPU on a study of 240 cells: GRA and OGRA, at 400 and at 1600 grid points.</summary>
 public sealed class DeviceBenchmark

@@ -33,7 +33,10 @@ internal static class DeviceTiming
     public static void WarmUp(DesignMethod method, Engine engine, CancellationToken cancellation) =>
         Seconds(ReferenceStudy.Jobs(method, WarmUpSide).Take(1), engine, cancellation);
 
-    private static double? Speed(Engine device, Engine cpu, int cells, double least, CancellationToken cancellation)
+    /// <summary>
+    /// The CPU's time for these cells, one after another, over the device's for all together. Null if that is below the least.
+    /// </summary>
+    public static double? Speed(Engine device, Engine cpu, int cells, double least, CancellationToken cancellation)
     {
         StudyJob[] jobs = [.. ReferenceStudy.Jobs(DesignMethod.Gra, TimedSide).Take(cells)];
         WarmUp(DesignMethod.Gra, cpu, cancellation);

@@ -42,7 +42,9 @@ public sealed class StudyJob
     /// <summary>Roughly the core-seconds that the design takes.</summary>
     internal double Cost => estimate.Value.CoreSeconds;
 
-    /// <summary>Whether a device would do most of the work. It does not for the paper's SVD, or for a method that does not search.</summary>
+    /// <summary>
+    /// Whether a device would do most of the work. It does not for the paper's SVD, or for a method that does not search.
+    /// </summary>
     internal bool SuitsDevice => Options.Method.Uses(DesignOption.Iterations) && Options.Greedy.Fit != FittingStep.Svd;
 
     /// <summary>Whether a device can take each step for both jobs in the same launches.</summary>

@@ -42,7 +42,7 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
                 running.Remove(ended);
                 using (ended.Stop)
                     ended.Then(ended.Task.Result);
-                foreach (Activity overtaken in running.Where(activity => activity.Cells is [_, ..] cells && cells.All(cell => cell.IsFinished)))
+                foreach (Activity overtaken in running.Where(activity => activity.IsOvertaken))
                     overtaken.Stop.Cancel();
             }
         }
@@ -131,14 +131,15 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
             // Too little memory, or one cell's own trouble: halving the batch finds what fits, or the cell that is to blame.
             batch.ForEach(cell => cell.LargestBatch = batch.Count / 2);
             if (batch is [{ IsFinished: false } alone] && !hardware.IsAuto && error is not InputException)
-                log.Warn(new("cell_moved", $"{alone.Job.Cell.Name} goes to the CPU, since it failed on {device.Engine.Name}: {error.Message}"));
+                log.Warn(new("cell_moved", $"{alone.Job.Cell.Name} goes to the CPU. It failed on {device.Engine.Name}: {error.Message}"));
         }
     }
 
     private void WarnOfRetirement(string name, Exception error) =>
         log.Warn(new("device_retired", $"{name} has failed, and its cells go to another device or the CPU. {error.Message}"));
 
-    private bool HasRoomFor(double memory) => running.Sum(activity => activity.Memory) is var held && (held == 0 || held + memory <= hardware.Memory);
+    private bool HasRoomFor(double memory) =>
+        running.Sum(activity => activity.Memory) is var held && (held == 0 || held + memory <= hardware.Memory);
 
     private static void ThrowIfFatal(Exception? error)
     {
@@ -170,5 +171,9 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
     /// <summary>Work on a thread of its own, what is to follow it, and what it holds meanwhile.</summary>
     private sealed record Activity(
         Task<Exception?> Task, CancellationTokenSource Stop, Action<Exception?> Then, List<OpenCell> Cells, double Memory, int Threads,
-        StudyDevice? Device);
+        StudyDevice? Device)
+    {
+        /// <summary>Whether others have finished all its cells.</summary>
+        public bool IsOvertaken => Cells.Count > 0 && Cells.TrueForAll(cell => cell.IsFinished);
+    }
 }

@@ -15,7 +15,8 @@ public sealed class StoredStudyTests : IDisposable
     public void A_half_finished_study_keeps_its_designs_and_gets_the_rest(string name, string flags, int cells)
     {
         string stored = Path.Combine(Repository.Root, "tests", "Spired.Cli.Tests", "Stored", "1.0", name);
-        string[] files = [.. Directory.GetFiles(stored, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(stored, path))];
+        string[] files = [.. Directory.GetFiles(stored, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(stored, path))];
         foreach (string file in files)
             Formats.AtomicFile.WriteText(scratch[file], File.ReadAllText(Path.Combine(stored, file)));
 

@@ -14,13 +14,15 @@ public sealed class StudyTests : IDisposable
         using var stop = new CancellationTokenSource();
         var options = new StudyOptions { Threads = 1 };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Study.Run(scratch.Folder, jobs, options, new StopAtFirstResult(stop), stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Study.Run(scratch.Folder, jobs, options, new StopAtFirstResult(stop), stop.Token));
         Assert.False(Study.Prepare(scratch.Folder, jobs).IsComplete);
         StudyResult study = Study.Run(scratch.Folder, jobs.Reverse(), options);
 
         Assert.Equal([12.3, 16], study.Attempted.Select(result => result.Cell.Tf));
         Assert.Equal("gra_3x2_um10_tf12.3_d0.3_seg1_seed1", study.Cells[1].Cell.Name);
-        Assert.Equal(jobs[..3].Select(job => Designer.Run(job.Problem, job.Options).Quality.NoiseGain), study.Cells.Select(cell => cell.NoiseGain));
+        Assert.Equal(jobs[..3].Select(job => Designer.Run(job.Problem, job.Options).Quality.NoiseGain),
+            study.Cells.Select(cell => cell.NoiseGain));
         Assert.True(File.Exists(study.DesignPath(jobs[0].Cell)));
         Assert.Equal(4, File.ReadAllLines(scratch["results.csv"]).Length);
     }
@@ -36,6 +38,22 @@ public sealed class StudyTests : IDisposable
 
         Study.Prepare(scratch.Folder, [Job(8, t2S: 1), Job(9, t2S: 2), Job(10, t2S: 1)]);
         Assert.Contains("different study", Refusal(() => Study.Run(scratch.Folder, [Job(8, t2S: 1), Job(9, t2S: 2), Job(10, t2S: 2)])));
+    }
+
+    [Fact]
+    public void A_cell_that_the_CPU_and_a_device_both_finish_is_kept_once()
+    {
+        StudyJob[] jobs = [Job(8), Job(16)];
+        var store = StudyFolder.Begin(scratch.Folder, StudyManifest.Of("", jobs));
+        var log = new StudyLog(jobs, listener: null);
+        var writer = new CellWriter(store, log);
+        using var device = Engine.Open(new EngineOptions { Backend = Backend.IlgpuCpu, Threads = 1 }, 0);
+
+        writer.Design([jobs[1]], Engine.Cpu(), default);
+        writer.Design(jobs, device, default);
+
+        Assert.Equal([device.Name, Engine.Cpu().Name], jobs.Select(job => store.Read(job.Cell).Backend));
+        Assert.Equal(jobs.Select(job => store.Read(job.Cell)), jobs.Select(job => log.Results[job.Cell]));
     }
 
     private static StudyJob Job(double tf, double? t2S = null)

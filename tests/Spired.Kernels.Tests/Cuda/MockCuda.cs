@@ -70,7 +70,8 @@ internal static unsafe class MockCuda
         using var scratch = new Scratch();
         string[] arguments = [.. Enumerable.Range(0, 11).Select(i => $"a{i}")];
         string source = scratch.Write("cuda.c", "int (*call)(const char *, long *);\n" + string.Concat(Functions.Keys.Select(name =>
-            $"int {name}(long {string.Join(", long ", arguments)}) {{ return call(\"{name}\", (long[]) {{ {string.Join(", ", arguments)} }}); }}\n")));
+            $"int {name}(long {string.Join(", long ", arguments)}) "
+            + $"{{ return call(\"{name}\", (long[]) {{ {string.Join(", ", arguments)} }}); }}\n")));
         using var gcc = Process.Start("gcc", ["-shared", "-fPIC", "-Wl,-soname,libcuda.so.1", "-o", scratch["mock.so"], source]);
         gcc.WaitForExit();
         *(delegate* unmanaged<nint, long*, int>*)NativeLibrary.GetExport(NativeLibrary.Load(scratch["mock.so"]), "call") = &Call;

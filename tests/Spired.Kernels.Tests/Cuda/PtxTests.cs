@@ -36,7 +36,10 @@ public class PtxTests
         Type[] kernels = AllKernels.With<ShuffleRanking>();
         Assert.NotEmpty(kernels);
         Assert.All(kernels.Zip(Ptxas.Compile(architecture, kernels)), kernel =>
-            Assert.Null(Complaint(Ptxas.Assemble(kernel.Second, target), IKernel.MaxGroup) is { } complaint ? $"{kernel.First} {complaint}" : null));
+        {
+            string? complaint = Complaint(Ptxas.Assemble(kernel.Second, target), IKernel.MaxGroup);
+            Assert.True(complaint is null, $"{kernel.First} {complaint}");
+        });
     }
 
     [Fact]
@@ -74,8 +77,8 @@ public class PtxTests
             double i = x[8], j = x[9], k = x[10], l = x[11], m = x[12], n = x[13], o = x[14], p = x[15];
             x[group] = 0;
             double t = x[16];
-            x[17] = ((((((((((((((a * t + b) * t + c) * t + d) * t + e) * t + f) * t + g) * t + h) * t + i) * t + j) * t + k) * t + l) * t + m)
-                * t + n) * t + o) * t + p;
+            double leading = ((((((a * t + b) * t + c) * t + d) * t + e) * t + f) * t + g) * t + h;
+            x[17] = (((((((leading * t + i) * t + j) * t + k) * t + l) * t + m) * t + n) * t + o) * t + p;
         }
     }
 

@@ -48,7 +48,8 @@ internal static class Ptxas
         if (ptxas.ExitCode != 0 || !log.Contains("spill stores", StringComparison.Ordinal))
             throw new InvalidOperationException($"ptxas failed for {target}:\n{log}");
 
-        int Sum(string unit) => Regex.Matches(log, $@"(\d+) {unit}").Sum(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+        int Sum(string unit) =>
+            Regex.Matches(log, $@"(\d+) {unit}").Sum(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
         return new Assembled(Sum("registers"), Sum("bytes smem"), Sum("bytes (stack frame|spill)"));
     }
 }

@@ -47,6 +47,14 @@ public class DeviceChoiceTests
     }
 
     [Fact]
+    public void A_timing_gives_a_speed_or_gives_up_on_a_device_that_cannot_reach_the_least()
+    {
+        Engine cpu = Engine.Cpu(threads: 1);
+        Assert.InRange(DeviceTiming.Speed(cpu, cpu, cells: 1, least: 1e-3, default)!.Value, 1e-3, 1e3);
+        Assert.Null(DeviceTiming.ForStudy(cpu, least: 1e6, default));
+    }
+
+    [Fact]
     public void Auto_never_takes_a_CPU_behind_OpenCL() => Assert.DoesNotContain(Pocl.Find().Name, Devices.Gpus().Select(gpu => gpu.Name));
 
     [Fact]

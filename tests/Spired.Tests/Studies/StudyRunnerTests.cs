@@ -61,7 +61,8 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     [Fact]
     public void A_device_takes_the_cells_of_one_method_and_grid_together_and_others_singly()
     {
-        Run([.. Jobs(6, 5, 6, 5, 6), .. Jobs(DesignMethod.Ogra, 6, 6), .. Jobs(DesignMethod.Optimal, 6, 6)], Hardware(threads: 4, devices: 1));
+        Run([.. Jobs(6, 5, 6, 5, 6), .. Jobs(DesignMethod.Ogra, 6, 6), .. Jobs(DesignMethod.Optimal, 6, 6)],
+            Hardware(threads: 4, devices: 1));
 
         Assert.Equal([3, 2, 2, 1, 1], designed.Select(batch => batch.Jobs.Length));
         Assert.All(designed, batch => Assert.Same(designed.First().Engine, batch.Engine));
@@ -99,7 +100,8 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     [Fact]
     public void A_device_that_cannot_be_opened_leaves_its_cells_to_the_CPU()
     {
-        Run(Jobs(5, 5), Hardware(threads: 1) with { Devices = [new("cuda", "Busy", () => throw new InvalidOperationException("In use."))] });
+        Run(Jobs(5, 5), Hardware(threads: 1)
+            with { Devices = [new("cuda", "Busy", () => throw new InvalidOperationException("In use."))] });
 
         Assert.Equal(2, designed.Count);
         Assert.Contains("In use.", news.Single().Warning!.Message);
@@ -207,7 +209,8 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     private static bool IsDevice(Engine engine) => engine.Device is SkewedDevice;
 
     private static StudyHardware Hardware(int threads, int devices = 0) =>
-        new(threads, double.MaxValue, [.. Enumerable.Repeat(new DeviceInfo("cuda", "Twin", () => new SkewedDevice(1)), devices)], IsAuto: false);
+        new(threads, double.MaxValue, [.. Enumerable.Repeat(new DeviceInfo("cuda", "Twin", () => new SkewedDevice(1)), devices)],
+            IsAuto: false);
 
     private static StudyJob[] Jobs(params int[] sides) => Jobs(DesignMethod.Gra, sides);
 

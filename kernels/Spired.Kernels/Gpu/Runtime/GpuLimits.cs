@@ -30,6 +30,8 @@ internal sealed record GpuLimits
         ResidentDoubles = bytes / 2 / sizeof(double),
     };
 
-    /// <summary>The weakest of NVIDIA's multiprocessors has two double-precision cores at 1 GHz: 2e8 instructions in a tenth of a second.</summary>
+    /// <summary>
+    /// The weakest of NVIDIA's multiprocessors has two double-precision cores at 1 GHz: 2e8 instructions in a tenth of a second.
+    /// </summary>
     public static GpuLimits ForCuda(long bytes, int multiprocessors) => ForMemory(bytes) with { LaunchFlops = 2e8 * multiprocessors };
 }
