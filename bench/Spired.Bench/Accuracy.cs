@@ -10,7 +10,7 @@ internal static class Accuracy
     private const int Shapes = 30;
 
     /// <summary>A cell counts for the coverage when it holds more than this.</summary>
-    private const double HasMass = 1e-3;
+    public const double HasMass = 1e-3;
 
     private static readonly (string Name, Func<Grid, int, Sample> Draw)[] Families =
     [

@@ -51,9 +51,9 @@ internal static class ReconstructCommand
         Design stored = DesignFile.Read(designPath).Design;
         var signs = new ExportedSigns(designPath);
         options = signs.Apply(call, options);
-        var (design, signals, isRaw) = SignalsInput.Read(call, stored);
+        var (design, signals, isRaw) = SignalsInput.Read(call, stored, options);
         Grid grid = design.Problem.Grid;
-        Sample? sample = arguments.Has(SimulationSettings.Truth) ? SimulationSettings.ReadTruth(arguments, grid, TruthVariable) : null;
+        Sample? sample = arguments.Has(SimulationSettings.Truth) ? SimulationSettings.ReadTruth(call, grid, TruthVariable) : null;
         Reconstructor.Validate(design, signals, options);
 
         using Engine engine = call.OpenEngine(grid.Count);

@@ -62,7 +62,7 @@ internal static class SimulateCommand
         InputException.ThrowIf(truthOutput is not null && Outputs.SameFile(truthOutput, output),
             $"The signals and the truth need a file each.");
         Design design = DesignFile.Read(designPath).Design;
-        Sample truth = SimulationSettings.ReadTruth(arguments, design.Problem.Grid);
+        Sample truth = SimulationSettings.ReadTruth(call, design.Problem.Grid);
         SimulationOptions options = SimulationSettings.Options(arguments) with
         {
             Effects = Effects.Where(pair => arguments.Has(pair.Setting)).ToDictionary(pair => pair.Effect, pair => arguments.Get(pair.Setting)),

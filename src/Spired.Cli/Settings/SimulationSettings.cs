@@ -37,7 +37,10 @@ internal static class SimulationSettings
     /// <summary>All but the noise, which commands declare in their own ways.</summary>
     public static IReadOnlyList<Setting> Sample { get; } = [Truth, Continuous, Spins, Gain, PhaseDeg];
 
-    public static Sample ReadTruth(Arguments arguments, Grid grid, Setting<string>? variable = null)
+    public static Sample ReadTruth(Invocation call, Grid grid, Setting<string>? variable = null) =>
+        ReadTruth(call.Arguments, grid, variable, warning => call.Warn(warning));
+
+    public static Sample ReadTruth(Arguments arguments, Grid grid, Setting<string>? variable = null, Action<Warning>? warn = null)
     {
         bool continuous = arguments.Get(Continuous);
         switch (arguments.Get(Truth))
@@ -50,7 +53,7 @@ internal static class SimulationSettings
                 return Truths.FieldMap(grid, arguments.Get(CommonSettings.Seed));
             case var path:
                 arguments.RefuseFlags([Continuous], "applies to the built-in truths only: a file's spins are where it puts them");
-                return TruthFile.Read(path, grid, CommonSettings.Selection(arguments, variable));
+                return TruthFile.Read(path, grid, CommonSettings.Selection(arguments, variable), warn);
         }
     }
 
@@ -62,9 +65,6 @@ internal static class SimulationSettings
         Gain = arguments.Get(Gain),
         PhaseDeg = arguments.Get(PhaseDeg),
     };
-
-    /// <summary>A truth in other units, or for another grid, shows as mass beyond the grid's cells.</summary>
-    public static IEnumerable<Warning> WarningsOn(Sample truth, Grid grid) => Simulator.WarningsOn(truth, grid);
 
     /// <summary>What was simulated, into an open object.</summary>
     public static void Write(Utf8JsonWriter json, string truthName, SimulationOptions options)

@@ -16,25 +16,37 @@ internal static class DistributionFigures
         const double Width = 470, Height = 330, Marginal = 84, Gap = 14;
         Grid grid = result.Distribution.Grid;
         string band = result.Lower is null ? "" : " Bands are 95% intervals.";
+        Grid whole = result.WholeCells;
+        if (whole.Count > grid.Count)
+            band += " What lies beyond the design's grid is drawn in orange" + (IsCurve(grid) ? "." : ", and a dashed line marks that grid.");
         if (IsCurve(grid))
             return new Figure("distribution", $"The reconstructed distribution.{band}")
                 .Add(Curve(result, truth, nominalHz), 0, 0, 620, 280);
 
         // The finer grid shows the shape. Scaling it to the design's cells keeps its colours comparable with the table's numbers.
         Distribution shown = result.Fine ?? result.Distribution;
-        double[] density = [.. from alpha in Shares(grid.Alpha, shown.Grid.Alpha.Length).Index()
-                               from offset in Shares(grid.OffsetHz, shown.Grid.OffsetHz.Length).Index()
+        double[] density = [.. from alpha in Shares(whole.Alpha, shown.Grid.Alpha.Length).Index()
+                               from offset in Shares(whole.OffsetHz, shown.Grid.OffsetHz.Length).Index()
                                select shown[alpha.Index, offset.Index] / (alpha.Item * offset.Item)];
         var scale = ColorScale.Sequential(density.Append(0));
         (double[] offsets, double[] alphas) = (Edges(grid.OffsetHz), Edges(grid.Alpha));
-        var top = new Panel(Axes.Linear(null, offsets[0], offsets[^1]), Axes.Around("Marginal", Reach(result.OffsetHz.Marginal)));
-        var right = new Panel(Axes.Around("Marginal", Reach(result.Alpha.Marginal)), Axes.Linear(null, alphas[0], alphas[^1]));
+        (double[] allOffsets, double[] allAlphas) = (Edges(whole.OffsetHz), Edges(whole.Alpha));
+        var top = new Panel(Axes.Linear(null, allOffsets[0], allOffsets[^1]), Axes.Around("Marginal", Reach(result, result.OffsetHz)));
+        var right = new Panel(Axes.Around("Marginal", Reach(result, result.Alpha)), Axes.Linear(null, allAlphas[0], allAlphas[^1]));
+        Beyond(top, offsets, allOffsets, Whole(result, result.OffsetHz), (at, mass) => new DataPoint(at, mass));
+        Beyond(right, alphas, allAlphas, Whole(result, result.Alpha), (at, mass) => new DataPoint(mass, at));
+        Panel map = Map(shown.Grid, point => scale[density[point]]);
+        if (whole.Count > grid.Count)
+        {
+            map.Line([new(offsets[0], alphas[0]), new(offsets[^1], alphas[0]), new(offsets[^1], alphas[^1]), new(offsets[0], alphas[^1]),
+                new(offsets[0], alphas[0])], Panel.Color(1), null, LineStyle.Dash);
+        }
         string fine = shown.Grid.Count > grid.Count
             ? " The map is on the solver's finer grid, as a density per mean cell of the design's."
             : "";
         return new Figure("distribution",
             $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}{fine}")
-            .Add(Map(shown.Grid, point => scale[density[point]]), 0, Marginal + Gap, Width, Height)
+            .Add(map, 0, Marginal + Gap, Width, Height)
             .Add(Steps(top, offsets, result.OffsetHz.Marginal, (at, mass) => new DataPoint(at, mass)), 0, 0, Width, Marginal)
             .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap,
                 Marginal + 16, Height)
@@ -82,12 +94,13 @@ internal static class DistributionFigures
     {
         Grid grid = result.Distribution.Grid;
         var (title, edges) = Along(grid);
-        var cells = grid.OffsetHz.Length == 1 ? result.Alpha.Marginal : result.OffsetHz.Marginal;
-        var panel = new Panel(Axes.Linear(title, edges[0], edges[^1]),
-            Axes.Around(Probability, Reach(cells).Concat(truth?.Probability ?? [])));
-        Steps(panel, edges, cells, (at, mass) => new DataPoint(at, mass), truth is null ? null : "Reconstructed");
+        AxisSummary axis = grid.OffsetHz.Length == 1 ? result.Alpha : result.OffsetHz;
+        double[] all = Along(result.WholeCells).Edges;
+        var panel = new Panel(Axes.Linear(title, all[0], all[^1]), Axes.Around(Probability, Reach(result, axis).Concat(truth?.Probability ?? [])));
+        Beyond(panel, edges, all, Whole(result, axis), (at, mass) => new DataPoint(at, mass));
+        Steps(panel, edges, axis.Marginal, (at, mass) => new DataPoint(at, mass), truth is null ? null : "Reconstructed");
         if (grid.OffsetHz.Length == 1)
-            panel.Above(Axes.Linear(Wording.RfField(nominalHz), nominalHz * (1 + edges[0]), nominalHz * (1 + edges[^1])));
+            panel.Above(Axes.Linear(Wording.RfField(nominalHz), nominalHz * (1 + all[0]), nominalHz * (1 + all[^1])));
         return truth is null ? panel : panel.Line(Stairs(edges, truth.Probability), Panel.Ink, "True", LineStyle.Dash).Legend();
     }
 
@@ -101,7 +114,20 @@ internal static class DistributionFigures
         return panel.Line(Outline(cell => cell.Value), Panel.Color(0), label);
     }
 
-    private static IEnumerable<double> Reach(ImmutableArray<Estimate> cells) => cells.Select(cell => cell.Upper ?? cell.Value).Append(0);
+    /// <summary>The marginal in the cells that the solver added before and after the design's own.</summary>
+    private static void Beyond(Panel panel, double[] own, double[] all, double[] masses, Func<double, double, DataPoint> place)
+    {
+        int before = Enumerable.Range(0, all.Length).MinBy(i => Math.Abs(all[i] - own[0])), after = before + own.Length - 1;
+        foreach (var (edges, part) in new[] { (all, masses[..before]), (all[after..], masses[after..]) }.Where(side => side.Item2.Length > 0))
+            panel.Line(Stairs(edges, part).Select(point => place(point.X, point.Y)), Panel.Color(1));
+    }
+
+    /// <summary>The whole sample's marginal, on the scale of the design's cells, which add up to 1 by themselves.</summary>
+    private static double[] Whole(ReconstructionResult result, AxisSummary axis) =>
+        Array.ConvertAll(axis.WholeMarginal, mass => mass / Math.Max(1e-9, 1 - result.Outside?.Value ?? 1));
+
+    private static IEnumerable<double> Reach(ReconstructionResult result, AxisSummary axis) =>
+        [0, .. axis.Marginal.Select(cell => cell.Upper ?? cell.Value), .. Whole(result, axis)];
 
     /// <summary>A lone point has no width of its own, and is given some to be seen.</summary>
     private static double[] Edges(ImmutableArray<double> axis) => axis.Length == 1 ? [axis[0] - 0.01, axis[0] + 0.01] : Grid.Edges(axis);

@@ -30,7 +30,7 @@ internal static class FitFigures
         string along = design.Readings == design.Shots.Length ? "Shot" : "Reading, counted through all shots";
         var residuals = new Panel(Axes.Count(along, design.Readings), Axes.Around("Residual", [-reach, reach]));
         residuals.Band([new(0, -band), new(design.Readings + 1, -band)], [new(0, band), new(design.Readings + 1, band)], Panel.Faint);
-        foreach (var (part, name) in new[] { (0, "x"), (1, "y") })
+        foreach (var (part, name) in new[] { (0, "x"), (1, "y") }.Take(result.Fitted.RealOnly ? 1 : 2))
         {
             OxyColor color = Panel.Color(part);
             signals.Line(shown.Select(at => new DataPoint(at.At, Parts(at.Fitted)[part])), Panel.Tint(color, 0.5), $"{name} fitted")

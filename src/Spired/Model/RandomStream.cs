@@ -12,4 +12,6 @@ internal enum RandomStream
     FieldMap = -13,
     Sketch = -14,
     PosteriorDraws = -15,
+    NullResiduals = -16,
+    Thinning = -17,
 }

@@ -33,8 +33,11 @@ public sealed class AxisSummary
     /// <summary>Half the central 68% range, which for a Gaussian is its standard deviation.</summary>
     public Estimate HalfRange68 { get; internal init; }
 
-    /// <summary>The mass at each point of this axis of the design's grid.</summary>
+    /// <summary>The mass at each point of this axis of the design's grid, as a share of all that lies within the grid.</summary>
     public ImmutableArray<Estimate> Marginal { get; internal init; }
+
+    /// <summary>The mass in each cell of this axis, as far as the solver widened it.</summary>
+    internal double[] WholeMarginal { get; init; } = [];
 
     /// <summary>Whether the bulk of the mass is no wider than a step of the fine grid, so that the widths are only upper limits.</summary>
     internal bool IsUnresolved { get; init; }

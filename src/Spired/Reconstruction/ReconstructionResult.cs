@@ -106,10 +106,15 @@ public sealed class ReconstructionResult
     /// <summary>The same warnings, with their codes and figures.</summary>
     public ImmutableArray<Warning> WarningDetails { get; internal init; } = [];
 
+    /// <summary>The cells that <see cref="Fine"/> splits: the design's, with any that the solver added around them.</summary>
+    internal Grid WholeCells { get; init; } = null!;
+
     /// <summary>
     /// Draws of what <see cref="Fine"/> might also be. They are linear in the error, so a single point's mass may be negative.
     /// </summary>
-    internal double[][] Draws { get; init; } = [];
+    internal double[][] Draws => LazyDraws.Value;
+
+    internal Lazy<double[][]> LazyDraws { get; init; } = null!;
 
     /// <summary>How the fitted instrument plays other shots, at the middle of the experiment.</summary>
     internal Func<IReadOnlyList<Shot>, Playback> Play { get; init; } = null!;

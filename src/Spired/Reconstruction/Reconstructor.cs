@@ -20,9 +20,11 @@ public static class Reconstructor
         bool regularized = options.Solver == Solver.Regularized;
         Fit fit = regularized
             ? new RegularizedSolver(measurement, progress, cancellation).Solve()
-            : PaperSolvers.Solve(measurement, cancellation);
+            : new PaperSolvers(measurement, cancellation).Solve();
+        if (options.Receive == Reception.Reciprocal)
+            fit = fit.WithoutCoilWeight();
         var summaries = new Summaries(grid, fit.Mass, fit.Errors);
-        var diagnostics = new Diagnostics(measurement, fit, summaries, Inspector.Assess(measurement.Measured, null, engine, cancellation));
+        Warning[] warnings = [.. new Diagnostics(measurement, fit, summaries, cancellation).Warnings()];
         progress?.Report(new ProgressUpdate("Reconstructing", 1, 1));
 
         Signals residuals = measurement.Restore(fit.Residuals);
@@ -32,14 +34,17 @@ public static class Reconstructor
             Distribution = new Distribution(grid, summaries.Cells.Select(cell => cell.Value)),
             Lower = regularized ? new Distribution(grid, summaries.Cells.Select(cell => cell.Lower!.Value)) : null,
             Upper = regularized ? new Distribution(grid, summaries.Cells.Select(cell => cell.Upper!.Value)) : null,
-            Fine = fit.Fine,
+            Fine = fit.FineGrid is { } fine ? new Distribution(fine, fit.OnFineGrid()) : null,
+            Outside = regularized ? summaries.Outside ?? new Estimate(0) : null,
+            WholeCells = fit.Cells ?? grid,
+            Instrument = [.. fit.Instrument],
             Alpha = summaries.Alpha,
             OffsetHz = summaries.OffsetHz,
             Correlation = summaries.Correlation,
             Fitted = measurement.Restore([.. measurement.Values.Zip(fit.Residuals, (value, residual) => value - residual)]),
             Residuals = residuals,
-            ResidualRms =
-                measurement.Unit * Math.Sqrt(residuals.Readings.Average(r => Math.Pow(r.Value.Magnitude / measurement.Unit, 2)) / 2),
+            ResidualRms = measurement.Unit
+                * Math.Sqrt(residuals.Readings.Sum(reading => Math.Pow(reading.Value.Magnitude / measurement.Unit, 2)) / measurement.Count),
             Noise = fit.Noise == measurement.StatedNoise && options.Noise is not null ? options.Noise : fit.Noise * measurement.Unit,
             NoiseSource = fit.Noise is null ? NoiseSource.Unknown : fit.Noise != measurement.StatedNoise ? NoiseSource.Estimated
                 : options.Noise is null ? NoiseSource.Sigmas : NoiseSource.Given,
@@ -50,10 +55,12 @@ public static class Reconstructor
             Converged = fit.Converged,
             StopReason = fit.StopReason,
             Backend = engine.Name,
-            WarningDetails = [.. diagnostics.Warnings().Select(text => new Warning("uncoded", text))],
-            Draws = [.. fit.Errors.Where(error => error.Length == fit.Fine!.Grid.Count).SelectMany(error => ((int[])[1, -1])
-                .Select(sign => error.Zip(fit.Mass.Probability, (shift, mass) => mass + sign * shift).ToArray()))],
-            Play = shots => Playback.Of(new Design(design.Problem, shots), options.MirrorOffsets),
+            WarningDetails = [.. warnings],
+            LazyDraws = new(() => [.. fit.Errors.SelectMany(error => (double[][])[fit.OnFineGrid(1, error), fit.OnFineGrid(-1, error)])]),
+            Play = shots => measurement.Instrument.Play(fit.Terms ?? new double[measurement.Instrument.Count], shots) with
+            {
+                ShiftHz = new double[shots.Count],
+            },
         };
     }
 

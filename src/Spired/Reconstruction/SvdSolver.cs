@@ -20,7 +20,7 @@ internal static class SvdSolver
             : Wide(response, values, kept, measurement.Workers);
         return new Fit(new Distribution(measurement.Design.Problem.Grid, mass), gain,
             Fit.ResidualsOf(response, mass, gain, measurement.Values),
-            values.Length - kept - (measurement.Options.Calibrate ? 1 : 0), $"kept {kept} of {points} singular values");
+            measurement.Count - kept - (measurement.Options.Calibrate ? 1 : 0), $"kept {kept} of {points} singular values");
     }
 
     /// <summary>[A y] = Q·[R c], so that P = R⁺·c. With nothing to cut off, no SVD is needed.</summary>

@@ -72,7 +72,7 @@ public class DiagnosticsTests
     [Fact]
     public void The_papers_solver_says_when_spins_lie_off_its_grid() => Assert.Contains(
         Reconstructor.Run(Composite, Noisy(Composite, Truths.FieldMap(Problem.Test1.Grid)), new() { Solver = Solver.Constrained }).Warnings,
-        warning => warning.Contains("--solver regularized"));
+        warning => warning.Contains("takes the spins to lie on the grid points"));
 
     [Theory]
     [MemberData(nameof(Solvers))]
@@ -90,8 +90,8 @@ public class DiagnosticsTests
     {
         Signals signals = Noisy(Small, Gaussian(Small, solver)),
             raw = signals.Changed(reading => new Complex(30, 70) * Complex.Conjugate(reading.Value));
-        Assert.Contains("Use --conjugate", Reconstructor.Run(Small, raw, new() { Solver = solver, Calibrate = true }).Warnings[0]);
-        Assert.Contains("Leave out --conjugate",
+        Assert.Contains("conjugated signals fit much better", Reconstructor.Run(Small, raw, new() { Solver = solver, Calibrate = true }).Warnings[0]);
+        Assert.Contains("without being conjugated",
             Reconstructor.Run(Small, signals, new() { Solver = solver, Conjugate = true }).Warnings[0]);
     }
 
@@ -132,7 +132,7 @@ public class DiagnosticsTests
     public void A_gain_that_needs_calibrating_is_named(double gain, double phaseDeg)
     {
         Signals signals = Simulator.Run(Small, Gaussian(Small), new() { Noise = 1e-3, Gain = gain, PhaseDeg = phaseDeg });
-        Assert.Contains("--calibrate", Reconstructor.Run(Small, signals).Warnings[0]);
+        Assert.Equal("uncalibrated", Reconstructor.Run(Small, signals).WarningDetails[0].Code);
     }
 
     [Theory]

@@ -2,42 +2,55 @@ using Spired.Kernels;
 
 namespace Spired;
 
-/// <summary>The unknowns of the regularized fit, or a change in them.</summary>
+/// <summary>The unknowns of the regularized fit, or a change in them. A batch of changes has a column for each.</summary>
 internal sealed class Coefficients
 {
-    private readonly double[] all;
-    private readonly int ripples;
+    /// <summary>The logarithm of the receiver's gain, and its phase.</summary>
+    public const int GainCount = 2;
+
+    private readonly Matrix all;
+    private readonly int terms, ripples;
 
     /// <summary>All zero.</summary>
-    public Coefficients(Shapes shapes)
-        : this(new double[2 + Shapes.TrendCount + shapes.RippleCount + shapes.LogArea.Length], shapes.RippleCount)
+    public Coefficients(Observations observations, int columns = 1)
     {
+        (terms, ripples) = (observations.Measurement.Instrument.Count, observations.Shapes.RippleCount);
+        all = new Matrix(GainCount + terms + Shapes.TrendCount + ripples + observations.Grid.Count, columns);
     }
 
-    private Coefficients(double[] all, int ripples) => (this.all, this.ripples) = (all, ripples);
+    private Coefficients(Coefficients other) => (all, terms, ripples) = (other.all.Copy(), other.terms, other.ripples);
 
-    /// <summary>The logarithm of the receiver's gain, and its phase.</summary>
-    public Span<double> Gain => all.AsSpan(0, 2);
+    /// <summary>The <see cref="Gain"/>, and then the <see cref="Terms"/>.</summary>
+    public Matrix Instrument => all.RowRange(0, GainCount + terms);
 
-    public Span<double> Trend => all.AsSpan(2, Shapes.TrendCount);
+    public Span<double> Gain => Columns.Entries(all.RowRange(0, GainCount));
 
-    public Span<double> Ripple => all.AsSpan(2 + Shapes.TrendCount, ripples);
+    /// <summary>The terms of the instrument's effects, each in units of its scale.</summary>
+    public Span<double> Terms => Columns.Entries(all.RowRange(GainCount, terms));
+
+    public Matrix Trend => all.RowRange(GainCount + terms, Shapes.TrendCount);
+
+    public Matrix Ripple => all.RowRange(GainCount + terms + Shapes.TrendCount, ripples);
 
     /// <summary>Each point's own departure from the smooth log-density.</summary>
-    public Span<double> Speckle => all.AsSpan(2 + Shapes.TrendCount + ripples);
+    public Matrix Speckle => all.RowRange(FirstSpeckle, all.Rows - FirstSpeckle);
+
+    private int FirstSpeckle => GainCount + terms + Shapes.TrendCount + ripples;
+
+    public Coefficients Copy() => new(this);
 
     public Coefficients Plus(double factor, Coefficients other)
     {
-        double[] sum = [.. all];
-        Vectors.AddScaled(sum, factor, other.all);
-        return new Coefficients(sum, ripples);
+        Coefficients sum = Copy();
+        Vectors.AddScaled(Columns.Entries(sum.all), factor, Columns.Entries(other.all));
+        return sum;
     }
 
     /// <summary>The trend and the ripples at every point.</summary>
-    public double[] SmoothField(Shapes shapes)
+    public Matrix SmoothField(Shapes shapes)
     {
-        double[] field = shapes.Ripples(Ripple);
-        Vectors.AddScaled(field, 1, Products.Of(Trend, shapes.Trend));
+        Matrix field = shapes.Ripples(Ripple);
+        Columns.AddProduct(shapes.Trend.Transposed, Trend, field);
         return field;
     }
 }

@@ -1,137 +1,98 @@
-using System.Numerics;
-using Spired.Kernels;
-
 namespace Spired;
 
 /// <summary>
-/// Runs the descents that a reconstruction needs, over phases, senses of rotation and grids, and lets the evidence choose.
+/// Runs the descents that a reconstruction needs, over signs, effects of the instrument and grids, and lets the evidence choose.
 /// </summary>
 internal sealed class RegularizedSolver(Measurement measurement, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
 {
-    /// <summary>A <see cref="Descent.Change"/> below this ends a descent, and one below <see cref="Rough"/> its first stage.</summary>
-    private const double Settled = 0.03, Rough = 0.2;
+    /// <summary>A wider grid must lower the deviance by this much, and a grid is widened at most this often.</summary>
+    private const double WorthWidening = 8;
+    private const int MostWidenings = 3;
 
-    /// <summary>The fall in deviance that counts as a much better fit.</summary>
-    private const double Decisive = 20;
+    /// <summary>A fit is bad where it takes more than this share of the signals for noise.</summary>
+    private const double BadFit = 0.1;
 
-    private const int Draws = 200;
-
-    /// <summary>The gains to start from, in units of the largest signal. Pulses that dephase a sample leave even that one small.</summary>
-    private static readonly double[] GainSizes = [1.2, 4];
+    /// <summary>A fit with this many times less noise than another's need not wait for that one to be improved.</summary>
+    private const double FarAhead = 4;
 
     private readonly ReconstructionOptions options = measurement.Options;
-    private readonly int maxSteps = measurement.Options.MaxIterations ?? 300;
+    private readonly Descents descents = new(measurement.Options, progress, cancellation);
+
+    private InstrumentSearch Search => new(descents, options.Calibrate ? [.. options.Effects ?? Effect.All] : []);
 
     public Fit Solve()
     {
         var fine = FineGrid.For(measurement.Measured, options.Refine);
-        var (best, mirrored) = BothSenses(fine.Points());
-        if (options.Refine is null)
-        {
-            // Simulated spins often sit on the design's points, a comb that no smooth distribution imitates.
-            Descent onGrid = Finish(Open(measurement.Design.Problem.Grid, measurement.Values));
-            FineGrid finer = fine.Resolving(best.Trial.Mass);
-            if (onGrid.Deviance < best.Deviance - Decisive)
-                best = onGrid;
-            else if (finer != fine && Finish(Open(finer.Points(), measurement.Values, best.Trial.Gain)) is var sharp
-                && sharp.Deviance < best.Deviance)
-                (best, fine) = (sharp, finer);
-        }
-        return Describe(best, fine.Points()) with { ConjugateFitsBetter = mirrored < best.Deviance - Decisive };
+        GaussNewton opening = descents.Open(measurement, fine);
+        double openingDeviance = opening.Deviance;
+        GaussNewton plain = descents.Pursue(opening, measurement);
+        GaussNewton? onGrid = options.Refine is null ? OnGridPoints(plain) : null;
+        bool isOnGrid = onGrid is { Effects: [] } && onGrid.Noise * FarAhead < plain.Noise && onGrid.Deviance < plain.Deviance - Descents.Decisive;
+        GaussNewton best = isOnGrid ? plain : Search.Run(plain);
+        Signs? better = isOnGrid ? null : BetterSigns(best, openingDeviance);
+        best = isOnGrid || better is not null ? plain : Improved(best);
+        if (onGrid?.Deviance < best.Deviance - Descents.Decisive)
+            best = onGrid;
+        descents.Finish(best);
+        cancellation.ThrowIfCancellationRequested();
+        return Posterior.Describe(best, best == onGrid ? fine : null, descents.MaxSteps) with { BetterSigns = better, Suspect = Search.Suspect(best) };
     }
 
-    /// <summary>The fit to the signals, and the deviance of their conjugate, which is pursued only if it starts better.</summary>
-    private (Descent Direct, double Mirrored) BothSenses(Grid grid)
+    /// <summary>Whether a fit is so close, with so many values to spare, that its gain and its signs cannot be wrong.</summary>
+    private static bool IsBeyondDoubt(GaussNewton fit)
     {
-        var observations = new Observations(measurement, grid, cancellation);
-        Descent direct = Open(observations, measurement.Values), mirrored = Open(observations, Measurement.Conjugated(measurement.Values));
-        double deviance = mirrored.Deviance < direct.Deviance - 1 ? Finish(mirrored).Deviance : double.PositiveInfinity;
-        return (Finish(direct), deviance);
+        const double CloseFit = 0.02, ManyToSpare = 100;
+        return fit.Noise < CloseFit * fit.Measurement.Rms && fit.Measurement.Count - fit.Evidence.Taken > ManyToSpare;
     }
 
-    private Descent Open(Grid grid, double[] values, Complex? gain = null) =>
-        Open(new Observations(measurement, grid, cancellation), values, gain);
+    /// <summary>The fit with the effects, the range and the fineness that the signals call for.</summary>
+    private GaussNewton Improved(GaussNewton fit)
+    {
+        for (int round = 0; round < MostWidenings && Wider(fit) is { } wider; round++)
+            fit = Search.Run(wider);
+        FineGrid fine = fit.Hypothesis.Observations.Fine, finer = options.Refine is null ? fine.Resolving(fit.Hypothesis.Mass) : fine;
+        return finer != fine && descents.Regrid(fit, finer) is var sharp && sharp.Deviance < fit.Deviance ? Search.Run(sharp) : fit;
+    }
+
+    private GaussNewton? Wider(GaussNewton fit)
+    {
+        FineGrid wide = OutsideProbe.Widened(fit);
+        if (wide.Count == fit.Hypothesis.Mass.Length || fit.Steps >= descents.MaxSteps)
+            return null;
+        GaussNewton wider = descents.Regrid(fit, wide);
+
+        // Spins outside can take up part of any misfit, so they must explain more than an effect would that may not be fitted.
+        double fall = fit.Deviance - wider.Deviance;
+        return fall > WorthWidening && !(Search.Suspect(fit) is { Margin: > 0 } suspect && suspect.ChiSquared > fall) ? wider : null;
+    }
 
     /// <summary>
-    /// The opening steps. An unknown phase is tried in each quadrant, counted from the phase of the signals' squares so that
-    /// the same descents are made whatever the receiver's phase.
+    /// Simulated spins often sit on the design's points, a comb that no smooth distribution imitates. Effects are sought only where
+    /// the comb is a rival already: a deviance within one for each value is a noise within a factor of 1.6.
     /// </summary>
-    private Descent Open(Observations observations, double[] values, Complex? gain = null)
+    private GaussNewton OnGridPoints(GaussNewton plain)
     {
-        Complex squares = 0;
-        foreach (Complex value in Measurement.AsComplex(values))
-            squares += value * value;
-        Complex[] gains = gain is not null || !options.Calibrate ? [gain ?? 1]
-            : [.. from size in GainSizes
-                  from quadrant in Enumerable.Range(0, 4)
-                  select Complex.FromPolarCoordinates(size, (squares.Phase + quadrant * Math.PI) / 2)];
-        var scratch = new Matrix(observations.Response.Rows, observations.Grid.Count + observations.Shapes.RippleCount);
-        return gains.Select(start => Run(new Descent(observations, values, start, scratch), descent => descent.Steps >= Descent.Opening))
-            .MinBy(descent => descent.Deviance)!;
+        var points = new FineGrid(measurement.Design.Problem.Grid, 1, 1);
+        GaussNewton comb = IsBeyondDoubt(plain) ? descents.Regrid(plain, points) : descents.Pursue(descents.Open(measurement, points), measurement);
+        return comb.Deviance < plain.Deviance + measurement.Count ? Search.Run(comb) : comb;
     }
 
-    private Descent Finish(Descent descent)
+    /// <summary>
+    /// The signs under which the signals fit much better, or null. Conjugation is tried unless the fit is beyond doubt, and the
+    /// mirror too where it is bad. Others are pursued only if they open better, and of two that fit alike the first is taken.
+    /// </summary>
+    private Signs? BetterSigns(GaussNewton fit, double openingDeviance)
     {
-        if (measurement.StatedNoise is not null)
-            Run(descent, _ => descent.Change < Rough || descent.Steps >= 25).WeighStatedNoise();
-        return Run(descent, _ => descent.Change < Settled);
-    }
-
-    private Descent Run(Descent descent, Func<Descent, bool> done)
-    {
-        while (descent.Steps < maxSteps && !done(descent))
+        if (IsBeyondDoubt(fit))
+            return null;
+        (Signs? best, double toBeat) = (null, fit.Deviance - Descents.Decisive);
+        foreach (Signs signs in measurement.OtherSigns(mirrorToo: fit.Noise > BadFit * measurement.Rms))
         {
-            cancellation.ThrowIfCancellationRequested();
-            progress?.Report(new ProgressUpdate("Reconstructing", descent.Steps, Math.Min(maxSteps, Math.Max(40, descent.Steps + 5))));
-            descent.Step();
+            Measurement other = measurement.With(signs);
+            GaussNewton opening = descents.Open(other, fit.Hypothesis.Observations.Fine);
+            if (opening.Deviance < openingDeviance - 1 && descents.Pursue(opening, other).Deviance is var deviance && deviance < toBeat)
+                (best, toBeat) = (signs, deviance - Descents.Decisive);
         }
-        return descent;
-    }
-
-    private Fit Describe(Descent descent, Grid fine)
-    {
-        var (trial, evidence, observations) = (descent.Trial, descent.Evidence, descent.Trial.Observations);
-        double[] residuals = Fit.ResidualsOf(observations.FullResponse, trial.Mass, trial.Gain, measurement.Values);
-        Matrix precision = evidence.Precision();
-        var errors = new double[Draws][];
-        measurement.Workers.For(Draws, 4.0 * Draws * observations.Response.Rows * trial.Mass.Length, draw =>
-        {
-            if (!cancellation.IsCancellationRequested)
-                errors[draw] = descent.Model.DrawError(evidence, new SeededRandom(seed: draw, RandomStream.PosteriorDraws));
-        });
-        cancellation.ThrowIfCancellationRequested();
-
-        bool converged = descent.Change < Settled, onGrid = observations.Grid.Count < fine.Count;
-        var mass = new Distribution(observations.Grid, trial.Mass);
-        double noise = Math.Sqrt(evidence.Variances.Noise);
-        return new Fit(mass, trial.Gain, residuals, evidence.Freedom(precision),
-            !converged ? Fit.StoppedAt(maxSteps)
-            : onGrid ? "the distribution settled, with the spins on the design's own points"
-            : "the distribution settled")
-        {
-            Iterations = descent.Steps,
-            Converged = converged,
-            Fine = onGrid ? Sample.From(mass).OnGrid(fine) : mass,
-            Errors = errors,
-            PenaltyWeight = options.PenaltyWeight ?? 1 / evidence.Variances.Ripple,
-            Noise = descent.TrustsNoise ? measurement.StatedNoise : noise,
-
-            // Dual[i]/S⁻¹[i, i] is how far value i lies from what the others predict for it, and 1/S⁻¹[i, i] is that gap's variance.
-            Surprises = observations.Hidden > 0 ? Array.ConvertAll(residuals, residual => residual / noise)
-                : [.. evidence.Dual.Select((dual, i) => dual / Math.Sqrt(precision[i, i]))],
-            GainIsOff = !options.Calibrate && GainIsOff(descent),
-        };
-    }
-
-    /// <summary>Whether setting the gain and the phase free would move them by over 3%, and fit much better.</summary>
-    private static bool GainIsOff(Descent descent)
-    {
-        Matrix slopes = descent.Model.GainSlopes;
-        double[] pull = Products.Of(slopes, descent.Evidence.Dual);
-        double[] first = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(0)])),
-            second = Products.Of(slopes, descent.Evidence.Solve([.. slopes.Row(1)]));
-        (double a, double b, double c) = (first[0] + 1, first[1], second[1] + 1);
-        double[] move = [(c * pull[0] - b * pull[1]) / (a * c - b * b), (a * pull[1] - b * pull[0]) / (a * c - b * b)];
-        return Vectors.Norm(move) > 0.03 && Vectors.Dot(move, pull) > Decisive;
+        return best;
     }
 }

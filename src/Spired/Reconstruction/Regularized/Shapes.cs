@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
 using Spired.Kernels;
 
 namespace Spired;
@@ -39,29 +39,31 @@ internal sealed class Shapes
 
     public int RippleCount => amplitudes.Length;
 
-    /// <summary>The sum of the ripples with these coefficients, at every point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Ripples(ReadOnlySpan<double> coefficients)
+    /// <summary>The sum of the ripples at every point, for each column of coefficients.</summary>
+    public Matrix Ripples(Matrix coefficients)
     {
-        double[] scaled = new double[RippleCount], field = new double[LogArea.Length];
-        for (int k = 0; k < scaled.Length; k++)
-            scaled[k] = amplitudes[k] * coefficients[k];
-        Matrix half = Products.Of(alphaModes, new Matrix(scaled, alphaModes.Columns, offsetModes.Columns), Workers.Single);
-        Products.Add(1, half, offsetModes.Transposed, new Matrix(field, alphaModes.Rows, offsetModes.Rows), Workers.Single);
+        var (count, modes, offsets) = (coefficients.Columns, offsetModes.Columns, offsetModes.Rows);
+        Matrix scaled = new(RippleCount, count), half = new(alphaModes.Columns * offsets, count), field = new(LogArea.Length, count);
+        Columns.ScaleRows(coefficients, amplitudes, scaled);
+        for (int mode = 0; mode < alphaModes.Columns; mode++)
+            Columns.AddProduct(offsetModes, scaled.RowRange(mode * modes, modes), half.RowRange(mode * offsets, offsets));
+        Columns.AddProduct(alphaModes, half.Reshaped(alphaModes.Columns, offsets * count), field.Reshaped(alphaModes.Rows, offsets * count));
         return field;
     }
 
-    /// <summary>The transpose of <see cref="Ripples"/>: each ripple's product with a field.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Overlaps(double[] field, Span<double> overlaps)
+    /// <summary>The transpose of <see cref="Ripples"/>: overwrites a row for each ripple with its products with columns of fields.</summary>
+    public void Overlaps(Matrix fields, Matrix overlaps, Workers workers)
     {
-        Matrix half = Products.Of(new Matrix(field, alphaModes.Rows, offsetModes.Rows), offsetModes, Workers.Single);
-        Matrix whole = Products.Of(alphaModes.Transposed, half, Workers.Single);
-        for (int i = 0, k = 0; i < whole.Rows; i++)
-        {
-            foreach (double overlap in whole.Row(i))
-                overlaps[k] = amplitudes[k++] * overlap;
-        }
+        var (count, modes, offsets) = (fields.Columns, offsetModes.Columns, offsetModes.Rows);
+        double[] buffer = ArrayPool<double>.Shared.Rent(alphaModes.Columns * offsets * count);
+        Matrix half = new(buffer, alphaModes.Columns, offsets * count), byMode = half.Reshaped(alphaModes.Columns * offsets, count);
+        Columns.Entries(half).Clear();
+        Columns.Entries(overlaps).Clear();
+        Products.Add(1, alphaModes.Transposed, fields.Reshaped(alphaModes.Rows, offsets * count), half, workers);
+        workers.For(alphaModes.Columns, 2.0 * RippleCount * offsets * count, mode =>
+            Columns.AddProduct(offsetModes.Transposed, byMode.RowRange(mode * offsets, offsets), overlaps.RowRange(mode * modes, modes)));
+        ArrayPool<double>.Shared.Return(buffer);
+        Columns.ScaleRows(overlaps, amplitudes, overlaps);
     }
 
     /// <summary>A column per cosine. The fastest are left out: they carry next to no variance, and speckle stands in for them.</summary>

@@ -1,0 +1,104 @@
+using System.Numerics;
+
+namespace Spired;
+
+/// <summary>Starts descents and runs them through their stages, within the cap on their steps.</summary>
+internal sealed class Descents(ReconstructionOptions options, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+{
+    /// <summary>The fall in deviance that counts as a much better fit.</summary>
+    public const double Decisive = 20;
+
+    /// <summary>A <see cref="GaussNewton.Change"/> below this ends a descent.</summary>
+    public const double Settled = 0.03;
+
+    /// <summary>Below this change, or after this many steps, a descent is good enough to compare with others.</summary>
+    private const double Rough = 0.3;
+    private const int RoughSteps = 25;
+
+    /// <summary>After this many steps, only so many of the best starts finish the opening.</summary>
+    private const int HeatSteps = 4, Finalists = 3;
+
+    /// <summary>The least number of readings that an opening works with. Its noise is so high that more would tell it little.</summary>
+    private const int OpeningReadings = 100;
+
+    /// <summary>The gains to start from, in units of the largest signal. Pulses that dephase a sample leave even that one small.</summary>
+    private static readonly double[] GainSizes = [1.2, 4];
+
+    private int stepsTaken;
+
+    public int MaxSteps { get; } = options.MaxIterations ?? 300;
+
+    /// <summary>The opening steps on some of the readings, from each gain that is worth trying, on an ideal instrument.</summary>
+    public GaussNewton Open(Measurement measurement, FineGrid fine)
+    {
+        var observations = new Observations(Thinned(measurement), fine, new double[measurement.Instrument.Count]);
+        GaussNewton[] leaders = [.. StartingGains(observations)
+            .Select(gain => Run(new GaussNewton(observations, gain), descent => descent.Steps >= HeatSteps))
+            .OrderBy(descent => descent.Deviance).Take(Finalists)];
+        return leaders.Select(FinishOpening).MinBy(descent => descent.Deviance)!;
+    }
+
+    /// <summary>A rough fit on another grid, starting from the gain and the instrument of this one.</summary>
+    public GaussNewton Regrid(GaussNewton known, FineGrid fine)
+    {
+        Measurement measurement = known.Measurement;
+        var observations = new Observations(Thinned(measurement), fine, [.. known.Hypothesis.Coefficients.Terms]);
+        return Roughly(OnAll(FinishOpening(new GaussNewton(observations, known.Hypothesis.Gain)), measurement).Fitting(known.Effects));
+    }
+
+    /// <summary>A rough fit to all the readings, from an opening.</summary>
+    public GaussNewton Pursue(GaussNewton opening, Measurement measurement) => Roughly(OnAll(opening, measurement));
+
+    public GaussNewton Roughly(GaussNewton descent)
+    {
+        int last = descent.Steps + RoughSteps;
+        return Run(descent, _ => descent.Change < Rough || descent.Steps >= last);
+    }
+
+    public GaussNewton Finish(GaussNewton descent)
+    {
+        if (descent.Measurement.StatedNoise is not null)
+            descent.WeighStatedNoise();
+        return Run(descent, _ => descent.Change < Settled);
+    }
+
+    /// <summary>
+    /// An unknown phase is tried in each quadrant, counted from the phase of the signals' squares so that the same descents are
+    /// made whatever the receiver's phase. A real part alone has no phase, so there it counts from that of the model's squares.
+    /// </summary>
+    private static IEnumerable<Complex> StartingGains(Observations observations)
+    {
+        Measurement measurement = observations.Measurement;
+        if (!measurement.Options.Calibrate)
+            return measurement.KnownGains;
+        double phase = measurement.Signals.RealOnly
+            ? -Measurement.AxisOf(Hypothesis.Flat(observations, 1).Mean)
+            : Measurement.AxisOf(measurement.Values);
+        return from size in GainSizes
+               from quadrant in Enumerable.Range(0, 4)
+               select Complex.FromPolarCoordinates(size, phase + quadrant * Math.PI / 2);
+    }
+
+    /// <summary>A cap within the opening leaves no steps for the other readings, so then it gets them all.</summary>
+    private Measurement Thinned(Measurement measurement) => MaxSteps <= GaussNewton.Opening
+        ? measurement
+        : measurement.Thinned(Math.Max(OpeningReadings, measurement.Design.Problem.Grid.Count));
+
+    private static GaussNewton OnAll(GaussNewton opening, Measurement measurement) =>
+        opening.Measurement == measurement ? opening : opening.On(measurement);
+
+    private GaussNewton FinishOpening(GaussNewton descent) => Run(descent, _ => descent.Steps >= GaussNewton.Opening);
+
+    private GaussNewton Run(GaussNewton descent, Func<GaussNewton, bool> done)
+    {
+        // How many descents a reconstruction needs is not known beforehand. This many steps is usual.
+        const int UsualSteps = 200;
+        while (descent.Steps < MaxSteps && !done(descent))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new ProgressUpdate("Reconstructing", stepsTaken, Math.Max(UsualSteps, ++stepsTaken * 9 / 8)));
+            descent.Step();
+        }
+        return descent;
+    }
+}
