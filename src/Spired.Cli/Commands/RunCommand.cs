@@ -55,7 +55,7 @@ internal static class RunCommand
         Arguments arguments = call.Arguments;
         var plan = new DesignPlan(call, [.. arguments.Get(Methods).Distinct()], OptimalSegments);
         Grid grid = plan.Problem.Grid;
-        Sample sample = SimulationSettings.ReadTruth(arguments, grid);
+        Sample sample = SimulationSettings.ReadTruth(call, grid);
         Simulator.Validate(plan.Problem, sample);
         Solver solver = !arguments.Has(Solver) && arguments.FilePath is not null && !IsOnGrid(sample, grid)
             ? Spired.Solver.Regularized
