@@ -61,6 +61,16 @@ internal static class Products
         return sum;
     }
 
+    /// <summary>The sum of the squares in each column.</summary>
+    public static double[] ColumnSquares(Matrix a)
+    {
+        var sums = new double[a.Columns];
+        Matrix rows = a.ColumnStride == 1 ? a : a.Copy();
+        for (int row = 0; row < rows.Rows; row++)
+            Vectors.AddProducts(sums, 1, rows.Row(row), rows.Row(row));
+        return sums;
+    }
+
     /// <summary>a·x, for a matrix with contiguous rows.</summary>
     public static double[] Of(Matrix a, ReadOnlySpan<double> x)
     {

@@ -5,6 +5,12 @@ internal static class DesignHints
 {
     public static string? For(Warning warning) => warning.Code switch
     {
+        "suits_grid_points_only" => "Use --lab, or --noise SIGMA --refine 3.",
+        "constant_pulses" => "Add --segments 4.",
+        "constant_pulses_of_method" => "Use --method optimal --segments 4.",
+        "method_falls_short" => "Use --method optimal.",
+        "noise_assumed" => "Give it with --noise.",
+        "target_missed" => "The limit on shots is --shots.",
         _ => null,
     };
 }

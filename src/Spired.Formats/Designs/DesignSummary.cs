@@ -21,6 +21,13 @@ public sealed class DesignSummary
     /// <summary>The time step that the design was made for.</summary>
     public double? RasterS { get; private init; }
 
+    /// <summary>The method with its refinement, or null for pulses that were given or a method that this release does not know.</summary>
+    public DesignOrigin? Origin =>
+        Enum.GetValues<DesignMethod>().Where(method => method.Name() == Method).Select(method => new DesignOrigin(method, Refine))
+            .FirstOrDefault();
+
+    private int Refine { get; init; }
+
     internal static DesignSummary Read(JsonField? summary)
     {
         JsonField? Member(string key, JsonValueKind kind) =>
@@ -29,11 +36,13 @@ public sealed class DesignSummary
                 : null;
         double? Number(string key) =>
             Member(key, JsonValueKind.Number)?.Value.GetDouble() is { } value && double.IsFinite(value) ? value : null;
+        DesignSummary? options = Member("options", JsonValueKind.Object) is { } nested ? Read(nested) : null;
         return new DesignSummary
         {
             Method = Member("method", JsonValueKind.String)?.Text(),
             Noise = Number("noise"),
-            RasterS = Number("raster_s") ?? (Member("options", JsonValueKind.Object) is { } options ? Read(options).RasterS : null),
+            RasterS = Number("raster_s") ?? options?.RasterS,
+            Refine = Number("refine") is >= 1 and <= int.MaxValue and double parts ? (int)parts : options?.Refine ?? 1,
         };
     }
 

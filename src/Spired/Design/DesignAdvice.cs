@@ -1,101 +1,91 @@
-using System.Collections.Immutable;
 using static System.FormattableString;
 
 namespace Spired;
 
-/// <summary>
-/// Why a design is weak, and what to change. Two neighbouring points can be told apart once their spins drift a good part
-/// of a turn apart: by δΔ·t for a step δΔ in offset, and by δα·u·t for a step δα.
-/// </summary>
-internal static class DesignAdvice
+/// <summary>Why a design is weak, and what to change. Pulses of unknown origin may be the user's own, and draw no advice on methods.</summary>
+internal sealed class DesignAdvice(Design design, DesignOrigin? origin, DesignQuality quality)
 {
-    /// <summary>
-    /// The drift that a well-conditioned design needs, in turns. Fourier's limit is ½; a constant pulse needs more, because its
-    /// one frequency mixes α with the offset.
-    /// </summary>
-    private const double CompositeTurns = 0.65, ConstantTurns = 1.3;
-
     /// <summary>A noise gain this many times its limit is worth a word.</summary>
-    private const double Weak = 10;
+    private const double WeakGain = 10;
 
-    public static IEnumerable<string> For(Design design, int rank, double? gain, double gainLimit, bool illPosed)
-    {
-        if (!illPosed && gain < Weak * gainLimit)
-            return [];
-        int points = design.Problem.Grid.Count;
-        bool mixes = design.Shots.All(shot => shot.Segments.Length == 1)
-            && design.Problem.Grid is { Alpha.Length: > 1, OffsetHz.Length: > 1 };
-        List<string> advice =
-        [
-            gain is null ? Invariant($"The problem is ill-posed: W is singular, with rank {rank} for {points} grid points.")
-            : illPosed ? Invariant(
-                $"The problem is ill-posed: W is nearly singular, and least squares amplifies noise {gain:G2} times.")
-            : Invariant($"The noise gain is {gain / gainLimit:G2} times its limit."),
-        ];
-        if (2 * design.Readings < points)
-        {
-            advice.Add(Invariant(
-                $"{design.Readings} readings give fewer numbers than there are grid points. Take at least {(points + 1) / 2} ")
-                + "(more shots, or a readout), use a coarser grid, or rely on the regularized solver's smoothness.");
-        }
-        string[] beyond = [.. BeyondResolution(design, mixes && illPosed ? ConstantTurns : CompositeTurns)];
-        advice.AddRange(beyond);
-        if (mixes)
-            advice.Add("Constant pulses mix alpha with the offset. Optimal pulses of 4 segments resolve about twice as finely within the same limits.");
-        else if (beyond.Length == 0 && 2 * design.Readings >= points)
-            advice.Add("The limits allow this grid. More shots or segments, chosen by the optimal method, would do better.");
-        return advice;
-    }
+    /// <summary>So is this share of a real sample's mass in the wrong cells.</summary>
+    private const double WeakShare = 0.1;
+
+    private readonly int points = design.Problem.Grid.Count;
+
+    /// <summary>A constant pulse has one frequency for both axes.</summary>
+    private readonly bool mixesAxes = design.Shots.All(shot => shot.Segments.Length == 1)
+        && design.Problem.Grid is { Alpha.Length: > 1, OffsetHz.Length: > 1 };
 
     /// <summary>
     /// Pulses that resolve more than the grid does answer to where a spin lies within its cell, and a design for the grid points
     /// is blind to that. It shows as a large error for spins anywhere in their cells. Past half the prior's own spread, field
     /// maps come back with a tenth of their mass misplaced or more.
     /// </summary>
-    public static string? OffGrid(Design design, Engine engine)
+    public static Warning? SuitsGridPointsOnly(Design design, Engine engine, bool adviseMethod = true)
     {
-        const int Refine = 3;
-        const double LowNoise = 1e-3, TooMuch = 0.5, AffordableFlops = 3e11;
-        Grid grid = design.Problem.Grid;
-        double rows = 2.0 * design.Readings, points = Refine * Refine * grid.Count;
-        if (rows < grid.Count || rows * points * Math.Min(rows, points) > AffordableFlops || 4 * rows * points > MemoryBudget.Doubles)
+        const double TooMuch = 0.5;
+        const string Finding = "These shots suit spins on the grid points only: their signals change so fast within a cell that a real "
+            + "sample can come back with much of its mass misplaced.";
+        if (2 * design.Readings < design.Problem.Grid.Count
+            || Forecast.UnexplainedShare(design, DesignQuality.UsualNoise, engine.Workers) is not (> TooMuch and double share))
             return null;
-        var prior = new SmoothPrior(grid, Refine);
-        return Math.Sqrt(Criterion.ExpectedSquaredError(design, prior, LowNoise, engine.Workers) / prior.Variance) <= TooMuch ? null
-            : "These shots suit spins on the grid points only: their signals change so fast within a cell that a real sample can come "
-                + "back with much of its mass misplaced. Design with --method optimal --noise SIGMA --refine 3, or for a finer grid.";
+        return adviseMethod
+            ? new("suits_grid_points_only", $"{Finding} Design for a finer grid, or for spins between the grid points.", ("unexplained", share))
+            : new("signals_vary_within_cells", $"{Finding} More shots, or shorter pulses, would help.", ("unexplained", share));
     }
 
-    private static IEnumerable<string> BeyondResolution(Design design, double wantedTurns)
+    public static string? OffGrid(Design design, Engine engine) => SuitsGridPointsOnly(design, engine)?.Message;
+
+    /// <summary>What is wrong and then what would help, or nothing for a sound design.</summary>
+    public IEnumerable<Warning> All() => (quality.IsForRealSamples ? MuchMisplaced() : WeakOnGridPoints()) is { } finding
+        ? [finding, .. Remedies()]
+        : [];
+
+    private Warning? MuchMisplaced() => quality.MisplacedMass is > WeakShare and double share
+        ? new("design_too_weak", Invariant($"The design is too weak for the grid: expect about {100 * share:F0}% of a sample's mass ")
+            + "in the wrong cells.", ("misplaced_mass", share))
+        : null;
+
+    private Warning? WeakOnGridPoints() => quality.NoiseGain switch
     {
-        var (grid, limits) = (design.Problem.Grid, design.Problem.Limits);
+        null => new("ill_posed", Invariant($"The problem is ill-posed: W is singular, with rank {quality.Rank} for {points} grid points."),
+            ("rank", quality.Rank), ("grid_points", points)),
+        double gain when quality.IsIllPosed => new("ill_posed",
+            Invariant($"The problem is ill-posed: W is nearly singular, and least squares amplifies noise {gain:G2} times."),
+            ("noise_gain", gain), ("grid_points", points)),
+        double gain when gain >= WeakGain * quality.NoiseGainLimit => new("high_noise_gain",
+            Invariant($"The noise gain is {gain / quality.NoiseGainLimit:F0} times its limit."),
+            ("noise_gain", gain), ("noise_gain_limit", quality.NoiseGainLimit)),
+        _ => null,
+    };
 
-        // Little signal is left after two decay times, however long the pulse.
-        double lifeS = 2 * (design.Problem.Relaxation?.T2S ?? double.PositiveInfinity), pulseS = Math.Min(limits.MaxDurationS, lifeS);
-        string Longer(double neededS) => neededS > lifeS
-            ? "A longer t_f would not help, because the signal decays first."
-            : Invariant($"Or raise t_f to {neededS:G2} s (tf = {PaperUnits.FromSeconds(neededS):G2} in the paper's units).");
-
-        double readoutS = design.Shots.Max(shot => shot.ReadoutS.Max());
-        double offsetShare = Step(grid.OffsetHz) * Math.Min(pulseS + readoutS, lifeS) / wantedTurns;
-        if (offsetShare < 1)
-        {
-            yield return Invariant($"Offsets {Step(grid.OffsetHz):G3} Hz apart are beyond the resolution of these pulses. ")
-                + Invariant($"Use a grid of at most {Resolved(grid.OffsetHz, offsetShare)} offsets over this range. ")
-                + Longer(wantedTurns / Step(grid.OffsetHz) - readoutS);
-        }
-        double alphaShare = Step(grid.Alpha) * limits.MaxFieldHz * pulseS / wantedTurns;
-        if (alphaShare < 1)
-        {
-            double neededHz = limits.MaxAmplitudeHz / alphaShare;
-            yield return Invariant($"Values of alpha {Step(grid.Alpha):G3} apart are beyond the resolution of these pulses. ")
-                + Invariant($"Use a grid of at most {Resolved(grid.Alpha, alphaShare)} values of alpha over this range, ")
-                + Invariant($"or raise u_m to {neededHz:F0} Hz (um = {PaperUnits.FromHz(neededHz):G3}). ") + Longer(pulseS / alphaShare);
-        }
+    private List<Warning> Remedies()
+    {
+        double turns = mixesAxes && quality.IsIllPosed ? ResolutionAdvice.ConstantTurns : ResolutionAdvice.CompositeTurns;
+        List<Warning> remedies = [.. new ResolutionAdvice(design, turns).Findings()];
+        if (2 * design.Readings < points)
+            remedies.Insert(0, TooFewReadings());
+        if (mixesAxes && origin is not null)
+            remedies.Add(UseSegments(origin.Method));
+        return remedies.Count > 0 ? remedies : [WithinLimits()];
     }
 
-    private static double Step(ImmutableArray<double> axis) =>
-        axis.Length == 1 ? double.PositiveInfinity : axis.Zip(axis.Skip(1), (low, high) => high - low).Min();
+    private Warning TooFewReadings() => new("too_few_readings",
+        Invariant($"{design.Readings} readings give fewer numbers than there are grid points. Take at least {(points + 1) / 2}")
+        + (design.Problem.Grid.OffsetHz.Length > 1 ? ", by more shots or a readout, " : ", ") + "or use a coarser grid."
+        + (quality.IsForRealSamples ? "" : " Otherwise the regularized solver's smoothness fills in the rest."),
+        ("readings", design.Readings), ("needed_readings", (points + 1) / 2));
 
-    private static int Resolved(ImmutableArray<double> axis, double share) => 1 + (int)((axis[^1] - axis[0]) * share / Step(axis));
+    private static Warning UseSegments(DesignMethod method) => method == DesignMethod.Optimal
+        ? new("constant_pulses", "Constant pulses mix alpha with the offset. Pulses of 4 segments resolve about twice as finely.")
+        : new("constant_pulses_of_method",
+            "Constant pulses mix alpha with the offset. Optimal pulses of 4 segments resolve about twice as finely within the same limits.");
+
+    private Warning WithinLimits() => origin?.Method switch
+    {
+        null => new("more_shots", "Pulses this strong and this long can resolve the grid. More shots, or more varied ones, would do better."),
+        DesignMethod.Optimal => new("more_shots", "The limits allow this grid. More shots or segments would do better."),
+        _ => new("method_falls_short", "The limits allow this grid. Shots chosen by the optimal method would do better."),
+    };
 }

@@ -7,7 +7,7 @@ namespace Spired;
 /// squared error of the cells' masses under a <see cref="SmoothPrior"/>, for spins on the grid points and, if refined, also for
 /// spins anywhere in their cells. The latter alone would leave W as good as singular, and the former costs it next to nothing.
 /// </summary>
-internal sealed class Criterion : IErrorTerm
+internal sealed class Criterion : IDisposable
 {
     /// <summary>Least squares knows no prior, which is the limit of a very wide one.</summary>
     private const double PriorOverNoise = 1e6;
@@ -35,13 +35,19 @@ internal sealed class Criterion : IErrorTerm
     /// <summary>The points whose response <see cref="Whiten"/> takes.</summary>
     public Grid Nodes => finest?.Nodes ?? plan.Problem.Grid;
 
-    /// <summary>The expected squared error that a design leaves under a prior. Taken once, it is not worth a device's transfers.</summary>
+    /// <summary>The expected squared error that a design leaves under a prior.</summary>
     public static double ExpectedSquaredError(Design design, SmoothPrior prior, double noise, Workers workers)
     {
-        ShotPlan plan = ShotPlan.Of(design);
-        using var cpu = new CpuDevice(Simd.Native, workers);
-        using IErrorTerm term = Cheaper(plan, new SeenPrior(prior, plan, noise), cpu, workers);
+        using IErrorTerm term = OnHost(design, prior, noise, workers);
         return term.Of(ShotPlan.NoShots).Value;
+    }
+
+    /// <summary>The same for each cell.</summary>
+    public static double[] CellVariances(Design design, SmoothPrior prior, double noise, Workers workers)
+    {
+        using IErrorTerm term = OnHost(design, prior, noise, workers);
+        term.Of(ShotPlan.NoShots);
+        return term.CellVariances();
     }
 
     public SquaredError Of(ShotBatch shots)
@@ -71,6 +77,13 @@ internal sealed class Criterion : IErrorTerm
     }
 
     public void Dispose() => terms.ForEach(term => term.Dispose());
+
+    /// <summary>An error that is taken only once is not worth a device's transfers.</summary>
+    private static IErrorTerm OnHost(Design design, SmoothPrior prior, double noise, Workers workers)
+    {
+        ShotPlan plan = ShotPlan.Of(design);
+        return Cheaper(plan, new SeenPrior(prior, plan, noise), new CpuDevice(Simd.Native, workers), workers);
+    }
 
     /// <summary>Where the signals outnumber the points, only the form over the points keeps a tiny error's digits.</summary>
     private static IErrorTerm Cheaper(ShotPlan plan, SeenPrior seen, IDevice device, Workers workers)

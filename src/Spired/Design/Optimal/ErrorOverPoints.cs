@@ -80,6 +80,12 @@ internal sealed class ErrorOverPoints : IErrorTerm
         return new SquaredError(regular ? noise * noise * trace : double.PositiveInfinity, () => Gradient(shots));
     }
 
+    public double[] CellVariances()
+    {
+        Matrix rows = algebra.Download(root);
+        return [.. Products.ColumnSquares(cellOfPoint is null ? rows.Transposed : rows).Select(sum => noise * noise * sum)];
+    }
+
     public void Dispose()
     {
         algebra.Dispose();
@@ -88,7 +94,7 @@ internal sealed class ErrorOverPoints : IErrorTerm
 
     private void Factorize(ShotBatch shots)
     {
-        if (prior is not null && plan.NeedsQr(noise))
+        if (prior is not null && plan.NeedsQr(prior, noise))
         {
             FactorizeByQr(shots, prior);
             return;

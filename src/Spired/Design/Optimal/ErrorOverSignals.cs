@@ -55,6 +55,9 @@ internal sealed class ErrorOverSignals : IErrorTerm
         return new SquaredError(double.IsNaN(left) ? double.PositiveInfinity : Math.Max(left, Rounding * variance), () => Gradient(shots));
     }
 
+    public double[] CellVariances() =>
+        [.. Products.ColumnSquares(algebra.Download(z)).Select((explained, cell) => Math.Max(0, seen.Prior.CellVariance(cell) - explained))];
+
     public void Dispose()
     {
         algebra.Dispose();
@@ -78,7 +81,7 @@ internal sealed class ErrorOverSignals : IErrorTerm
 
     private void Factorize()
     {
-        if (plan.NeedsQr(seen.Noise))
+        if (plan.NeedsQr(seen.Prior, seen.Noise))
         {
             algebra.Upload(Householder.TriangularizeStack(algebra.Download(g).Transposed, Matrix.Identity(g.Rows), workers), factor);
             return;

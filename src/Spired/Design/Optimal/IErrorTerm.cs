@@ -11,4 +11,7 @@ internal readonly record struct SquaredError(double Value, Func<double[]> Gradie
 internal interface IErrorTerm : IDisposable
 {
     SquaredError Of(ShotBatch shots);
+
+    /// <summary>Each cell's part of the latest error, whose gradient has not been taken.</summary>
+    double[] CellVariances();
 }

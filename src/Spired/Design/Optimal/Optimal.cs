@@ -5,9 +5,6 @@ namespace Spired;
 /// <summary>Shots that minimize the reconstruction error: so many of them, or as few as reach a wanted error.</summary>
 internal static class Optimal
 {
-    /// <summary>For a problem that least squares cannot solve, where the user has stated none.</summary>
-    private const double AssumedNoise = 1e-3;
-
     /// <summary>The search for the fewest shots ends within this share, by which the error scatters from seed to seed anyway.</summary>
     private const double ShotTolerance = 0.03;
 
@@ -47,10 +44,10 @@ internal static class Optimal
                 return chosen;
             job.Warnings.Add(new Warning("noise_assumed",
                 "These shots cannot determine every grid point, so they minimize the expected error for a smooth distribution "
-                + Invariant($"at an assumed noise of {AssumedNoise}. State your own noise level to design for it."),
-                ("noise", AssumedNoise)));
+                + Invariant($"at an assumed noise of {DesignQuality.UsualNoise}. State your own noise level to design for it."),
+                ("noise", DesignQuality.UsualNoise)));
         }
-        return ShotDescent.Run(job, shots, job.Options.Noise ?? AssumedNoise).Chosen;
+        return ShotDescent.Run(job, shots, job.Options.Noise ?? DesignQuality.UsualNoise).Chosen;
     }
 
     /// <summary>Doubles the number of shots until the error is reached, then bisects.</summary>

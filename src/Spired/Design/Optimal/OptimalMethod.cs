@@ -37,8 +37,8 @@ internal sealed class OptimalMethod : IDesignMethod
     private static ChosenShots Run(DesignJob job)
     {
         ChosenShots chosen = Optimal.Run(job);
-        if (job.Options.Refine == 1 && DesignAdvice.OffGrid(new Design(job.Problem, chosen.Shots), job.Engine) is { } warning)
-            job.Warnings.Add(new Warning("suits_grid_points_only", warning));
+        if (job.Options.Refine == 1 && DesignAdvice.SuitsGridPointsOnly(new Design(job.Problem, chosen.Shots), job.Engine) is { } warning)
+            job.Warnings.Add(warning);
         return chosen;
     }
 }

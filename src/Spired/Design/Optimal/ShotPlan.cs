@@ -31,8 +31,8 @@ internal sealed record ShotPlan(Problem Problem, ImmutableArray<Shot> Known, int
     public Ensemble Spins(Grid grid) => Response.Spins(grid, Problem.Relaxation);
 
     /// <summary>
-    /// Whether a Gram matrix of the signals would drown the prior in its rounding. No signal exceeds 1, so its size in units of
-    /// the noise is at most rows/σ², and this leaves the prior three digits.
+    /// Whether a Gram matrix of the signals would drown the prior in its rounding. A reading's variance is at most that of the total
+    /// mass. While they sum to less than 1e13 times that of the noise, the prior keeps three digits.
     /// </summary>
-    public bool NeedsQr(double noise) => Rows > 2e13 * noise * noise;
+    public bool NeedsQr(SmoothPrior prior, double noise) => Rows / 2 * prior.MassVariance > 1e13 * noise * noise;
 }

@@ -4,25 +4,18 @@ using Spired.Numerics;
 
 namespace Spired;
 
-/// <summary>
-/// What a design expects of a distribution before measuring it: a density that varies along each axis as a Matérn 3/2
-/// process. It is stated in fractions of the ranges, so it is the same prior on every grid.
-/// </summary>
+/// <summary>What is expected of a distribution before it is measured: a Gaussian prior on the masses, with one factor for each axis.</summary>
 internal sealed class SmoothPrior
 {
-    /// <summary>
-    /// Per axis: the correlation length as a share of the range, and the density's variance over its squared mean.
-    /// A Gaussian whose range is six standard deviations has ∫p² = 1.7 per axis; measured field maps are sharper.
-    /// </summary>
-    private const double CorrelationLength = 1.0 / 8, RelativeVariance = 3;
-
     private readonly Grid grid;
 
-    public SmoothPrior(Grid grid, int refine)
+    public SmoothPrior(Grid grid, int refine, PriorShape? shape = null)
     {
         (this.grid, Fine) = (grid, grid.Refine(refine, refine));
-        Root = new Kronecker(AxisRoot(Fine.Alpha), AxisRoot(Fine.OffsetHz));
+        shape ??= PriorShape.Anywhere;
+        Root = new Kronecker(AxisRoot(Fine.Alpha, shape), AxisRoot(Fine.OffsetHz, shape));
         CellRoot = new Kronecker(SumOverCells(Root.Slow, grid.Alpha.Length), SumOverCells(Root.Fast, grid.OffsetHz.Length));
+        MassVariance = SumOfSquares(SumOverCells(Root.Slow, 1).Row(0)) * SumOfSquares(SumOverCells(Root.Fast, 1).Row(0));
     }
 
     /// <summary>The points that spins may lie on.</summary>
@@ -34,8 +27,15 @@ internal sealed class SmoothPrior
     /// <summary>The same for the masses in the cells of the design's grid.</summary>
     public Kronecker CellRoot { get; }
 
+    /// <summary>The variance of the total mass, which no signal's exceeds.</summary>
+    public double MassVariance { get; }
+
     /// <summary>The squared error of the cells' masses before anything is measured.</summary>
     public double Variance => Products.Inner(CellRoot.Slow, CellRoot.Slow) * Products.Inner(CellRoot.Fast, CellRoot.Fast);
+
+    /// <summary>One cell's part of <see cref="Variance"/>.</summary>
+    public double CellVariance(int cell) =>
+        SumOfSquares(CellRoot.Slow.Row(cell / CellRoot.Fast.Rows)) * SumOfSquares(CellRoot.Fast.Row(cell % CellRoot.Fast.Rows));
 
     /// <summary>The inverse of the covariance, times a factor.</summary>
     public Matrix Precision(double factor) => Expand(factor, root => Products.WithTranspose(InverseTransposed(root), Workers.Single));
@@ -67,23 +67,23 @@ internal sealed class SmoothPrior
         return whole;
     }
 
-    private static Matrix AxisRoot(ImmutableArray<double> axis)
+    private static double SumOfSquares(ReadOnlySpan<double> values) => Vectors.Dot(values, values);
+
+    private static Matrix AxisRoot(ImmutableArray<double> axis, PriorShape shape)
     {
-        // A trace of white noise keeps the covariance of a very fine axis positive definite.
-        const double White = 1e-8;
         if (axis.Length == 1)
             return Matrix.Identity(1);
         double[] edges = Grid.Edges(axis);
         double range = edges[^1] - edges[0];
+        double[] widths = [.. edges.Zip(edges.Skip(1), (low, high) => (high - low) / range)];
+        double[] mean = [.. axis.Zip(widths, (point, width) => width * shape.MeanDensity((point - edges[0]) / range))];
+        Vectors.Scale(mean, 1 / mean.Sum());
         var covariance = new Matrix(axis.Length, axis.Length);
         for (int i = 0; i < axis.Length; i++)
         {
             for (int j = i; j < axis.Length; j++)
-            {
-                double distance = Math.Sqrt(3) * (axis[j] - axis[i]) / (CorrelationLength * range);
-                double widths = (edges[i + 1] - edges[i]) / range * ((edges[j + 1] - edges[j]) / range);
-                covariance[i, j] = RelativeVariance * widths * ((1 + distance) * Math.Exp(-distance) + (i == j ? White : 0));
-            }
+                covariance[i, j] = mean[i] * mean[j] * shape.Ripples((axis[j] - axis[i]) / range);
+            covariance[i, i] += mean[i] * mean[i] * shape.Speckle / widths[i];
         }
         if (!Cholesky.TryFactor(covariance, Workers.Single))
             throw new ArithmeticException("The prior's covariance is not positive definite.");
