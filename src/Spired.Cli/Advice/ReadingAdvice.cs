@@ -13,7 +13,6 @@ internal static class ReadingAdvice
         "band_empty" => $"For this line alone, design with --offset-hz {warning.Figures["line_hz"]:0}:{warning.Figures["line_hz"]:0}.",
         "neighbour_line" => "That takes --offset-hz in the design. --band-hz changes the band alone.",
         "durations_needed" => "Give them with --durations-s FIRST:LAST, or with --pulses.",
-        "line_needed" => "Name the line with --line-hz.",
         _ => null,
     };
 }

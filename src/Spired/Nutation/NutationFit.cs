@@ -1,0 +1,113 @@
+using System.Numerics;
+using static System.FormattableString;
+
+namespace Spired;
+
+/// <summary>Chooses a grid for a nutation curve, reconstructs on it, and keeps the warnings that bear on a nutation.</summary>
+internal sealed class NutationFit
+{
+    public const int FewestPulses = 4, MostPulses = 4096;
+
+    /// <summary>The grid runs from zero field, since real probes have a long tail, to this multiple of the first estimate.</summary>
+    private const double Reach = 1.5;
+
+    /// <summary>The longest pulse tells fields apart that differ by half a turn in it. The bounds keep a narrow peak drawn, and the fit quick.</summary>
+    private const int CellsPerTurn = 4, FewestCells = 75, MostCells = 400;
+
+    /// <summary>
+    /// The grid is finer than the pulses resolve and reaches zero field on purpose, the sense of rotation does not matter to pulses along
+    /// one axis, and there is no design for shots to be missing from.
+    /// </summary>
+    private static readonly string[] Irrelevant =
+    [
+        "ill_posed", "weak_at_noise", "edge_pile", "suits_grid_points_only", "outside_grid", "sense_hidden", "offset_sign_open",
+        "spectrum_mirrored", "missing_readings",
+    ];
+
+    private readonly Signals signals;
+    private readonly NutationOptions options;
+    private readonly NutationScan scan;
+    private readonly Design design;
+
+    /// <summary>The first estimate of the field, over the design's nominal one.</summary>
+    private readonly double centre;
+
+    public NutationFit(IReadOnlyList<Shot> pulses, Signals signals, double lineHz, NutationOptions options)
+    {
+        (this.signals, this.options) = (signals, options);
+        signals.CheckAgainst(new Design(new Problem(new Grid([0], [lineHz]), new PulseLimits(1, 1)), pulses));
+        double largest = signals.Readings.Max(reading => reading.Value.Magnitude);
+        InputException.ThrowIf(largest == 0, $"Every signal is zero.");
+        Complex Sensed(Complex value) => options.Reconstruction.Conjugate ? Complex.Conjugate(value) : value;
+        scan = new NutationScan([.. signals.Readings.Select(each => (pulses[each.ShotIndex].Segments[0], Sensed(each.Value) / largest))],
+            options.Reconstruction.MirrorOffsets ? -lineHz : lineHz, signals.RealOnly);
+
+        double nominal = options.Pulses is null ? ThreeDigits(scan.Scale) : 1;
+        centre = scan.Scale / nominal;
+        Segment[] segments = [.. pulses.Select(shot => shot.Segments[0]).Select(each => each with { UxHz = nominal * each.UxHz })];
+        double top = Math.Min(Reach * scan.Scale, scan.Highest);
+        int cells = (int)Math.Clamp(CellsPerTurn * top * scan.LargestArea, FewestCells, MostCells);
+        var grid = new Grid(Enumerable.Range(0, cells).Select(cell => top / nominal * (cell + 0.5) / cells - 1), [lineHz]);
+        var limits = new PulseLimits(segments.Max(each => each.FieldHz), segments.Max(each => each.DurationS), AmplitudeBound.Disc);
+        design = new Design(new Problem(grid, limits), segments.Select(each => new Shot([each])));
+    }
+
+    public NutationResult Run(IEnumerable<Warning> reading, Engine? engine, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+    {
+        ReconstructionResult result = Reconstructor.Run(design, signals,
+            options.Reconstruction with { Solver = Solver.Regularized, Calibrate = true }, engine, progress, cancellation);
+        var figures = new FieldFigures(result, centre);
+        Segment[] played = [.. signals.Readings.Select(each => design.Shots[each.ShotIndex].Segments[0])];
+        double[] fieldsHz = [.. played.Where(each => each.DurationS > 0).Select(each => each.FieldHz)];
+        double angleDeg = 360 * figures.Field.Mode.Value * played.Max(each => each.FieldHz * each.DurationS);
+        return new NutationResult
+        {
+            Design = design,
+            Signals = signals,
+            Reconstruction = result,
+            // Pulses at several phases are typed to a few digits.
+            NominalHz = fieldsHz.Min() > (1 - 1e-4) * fieldsHz.Max() ? fieldsHz[0] : null,
+            RelativeField = figures.Field,
+            Ratio450 = figures.Ratio(lobe: 1),
+            Ratio810 = figures.Ratio(lobe: 2),
+            LargestAngleDeg = angleDeg,
+            Warnings = [.. reading.Concat(Undetermined(angleDeg)).Concat(result.WarningDetails)
+                .Select(warning => ForNutation(warning, centre * fieldsHz.Max())).OfType<Warning>()],
+        };
+    }
+
+    private static double ThreeDigits(double value) =>
+        double.Parse(Invariant($"{value:E2}"), System.Globalization.CultureInfo.InvariantCulture);
+
+    private IEnumerable<Warning> Undetermined(double angleDeg)
+    {
+        // The spread shows only in how the curve fades from one extreme to the next, and the second is at 270°.
+        const double LeastAngleDeg = 270;
+        if (scan.Rival is { } rival)
+        {
+            yield return new Warning("field_ambiguous", Invariant($"A field {rival / scan.Scale:G2} times as strong fits about as well. ")
+                + "Record a series that starts near zero and goes past 450°, in steps of 90° or less.", ("ratio", rival / scan.Scale));
+        }
+        else if (angleDeg < LeastAngleDeg)
+        {
+            yield return new Warning("short_nutation", Invariant($"The longest pulse turns the spins by only {angleDeg:F0}°, which says ")
+                + "little of the field's spread. Record a series that goes past 450°.", ("angle_deg", angleDeg));
+        }
+    }
+
+    private Warning? ForNutation(Warning warning, double fieldHz)
+    {
+        // A line this share of the field away nutates 0.1% faster, and may as well count as the same one.
+        const double Harmless = 0.05;
+        return warning.Code switch
+        {
+            "neighbour_line" => Math.Abs(warning.Figures["line_hz"] - design.Problem.Grid.OffsetHz[0]) < Harmless * fieldHz ? null
+                : new Warning("second_line", Invariant($"A second line, at {warning.Figures["line_hz"]:+0;-0} Hz, gets into the curve. ")
+                    + "It nutates faster, being further off resonance, and so widens the distribution.", ("line_hz", warning.Figures["line_hz"])),
+            "narrow_peak" => warning.Reworded("The peak is narrower than the grid resolves, so its width is only an upper limit."),
+            "fewer_fids" when options.Pulses is null => null,
+            "missing_readings" when options.Pulses is not null => warning,
+            _ => Irrelevant.Contains(warning.Code) ? null : warning,
+        };
+    }
+}
