@@ -6,8 +6,7 @@ namespace Spired.Cli;
 /// <summary>spired nutation: the distribution of the RF field, from a series of pulse lengths.</summary>
 internal static class NutationCommand
 {
-    private const string Series = "The series", Stem = "distribution", ReadingsName = "readings.csv", ResidualsName = "residuals.csv",
-        DesignName = "design.json";
+    private const string Series = "The series", Stem = "distribution", ReadingsName = "readings.csv", ResidualsName = "residuals.csv";
 
     private static readonly Operand Experiment = new("EXPERIMENT",
         "A Bruker or Varian folder, a Siemens twix or ISMRMRD file, an array of FIDs, or a table or vector with a value for each pulse");
@@ -32,8 +31,8 @@ internal static class NutationCommand
 
     public static Verb Verb { get; } = new("nutation", "Find the distribution of the RF field from a nutation experiment", Run)
     {
-        Details = "It needs neither a grid nor a nominal field. It writes report.html, summary.json, distribution.csv, the curve as "
-            + "readings.csv, and the pulses and grid as design.json.",
+        Details = "It needs neither a grid nor a nominal field. It writes report.html, summary.json, distribution.csv and "
+            + "distribution_fine.csv, and the curve as readings.csv and residuals.csv.",
         Operands = [Experiment],
         Settings =
         [
@@ -54,7 +53,7 @@ internal static class NutationCommand
         Arguments arguments = call.Arguments;
         NutationOptions options = ReadOptions(arguments);
         var folder = new ResultFolder(call, arguments.Get(Output));
-        folder.Check([.. folder.InEachFormat(Stem), .. folder.InEachFormat(Stem + "_fine"), ReadingsName, ResidualsName, DesignName],
+        folder.Check([.. folder.InEachFormat(Stem), .. folder.InEachFormat(Stem + "_fine"), ReadingsName, ResidualsName],
             arguments[Experiment], arguments.Find(Pulses));
         var analyse = ReadExperiment(call, options);
 
@@ -66,7 +65,6 @@ internal static class NutationCommand
         folder.AddDistributions(Stem, nutation.Reconstruction);
         folder.Add(ReadingsName, path => SignalsFile.Write(path, nutation.Signals));
         folder.Add(ResidualsName, path => SignalsFile.Write(path, nutation.Reconstruction.Residuals));
-        folder.Add(DesignName, path => DesignFile.Write(path, nutation.Design));
         folder.Finish(engine, provenance => NutationReport.Create(nutation, provenance, call.Warnings),
             json => NutationSummary.Write(json, nutation), text => NutationSummary.Write(text, nutation));
     }

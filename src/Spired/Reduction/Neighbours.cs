@@ -9,14 +9,22 @@ internal sealed class Neighbours
     /// <summary>In band widths: how far outside a line must be to count as outside, and to be removed.</summary>
     private const double OnTheEdge = 0.002, Separable = 0.25;
 
+    /// <summary>
+    /// A continuum of offsets is found as a row of like lines, several within this many band widths. The last may overshoot its end.
+    /// </summary>
+    private const double Crowded = 0.25, Overshoot = 0.02;
+
     private readonly double noise;
 
     public Neighbours(FidSpectra spectra, Band band)
     {
         noise = spectra.Noise;
         // What is broader than the band is no line, but a background that the first points alone hold.
-        var outside = MatrixPencil.LinesAround(band, spectra)
-            .Where(line => band.DistanceTo(line.Frequency) > OnTheEdge * band.Width && line.HalfWidth < band.Spread)
+        Line[] lines = [.. MatrixPencil.LinesAround(band, spectra).Where(line => line.HalfWidth < band.Spread)];
+        bool EndsARow(Line line) => Array.FindAll(lines, other => band.DistanceTo(other.Frequency) < 0
+            && Math.Abs(other.Frequency - line.Frequency) < Crowded * band.Spread) is { Length: >= 2 } row
+            && line.Power < 2 * row.Max(other => other.Power);
+        var outside = lines.Where(line => band.DistanceTo(line.Frequency) > (EndsARow(line) ? Overshoot : OnTheEdge) * band.Spread)
             .ToLookup(line => band.DistanceTo(line.Frequency) > Math.Max(Separable * band.Width, line.HalfWidth));
         (Removed, Kept) = ([.. outside[true]], [.. outside[false]]);
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Column = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 
 namespace Spired.Reduction;
 
@@ -28,31 +29,33 @@ internal readonly record struct ReceiverConstant(Complex Value, double Sigma)
             (k, fid) => new ArraySegment<Complex>(fids[fid], fids[fid].Length - (Blocks - k) * block, block).Aggregate(Complex.Add)
                 / (block * noise));
         var mean = means.RowSums() / fids.Length;
-        var ones = CreateVector.Dense(Blocks, Complex.One);
         var differences = means.MapIndexed((k, _, value) => value - mean[k], Zeros.Include);
-        var shapes = PrincipalAxes.Of(differences.ConjugateTransposeAndMultiply(differences));
+        var axes = PrincipalAxes.Of(differences.ConjugateTransposeAndMultiply(differences));
         double visible = 3 * Math.Pow(Math.Sqrt(Blocks) + Math.Sqrt(fids.Length), 2);
+        Shape[] shapes = [.. axes.Powers.Select((power, k) => new Shape(axes.Directions.Column(k), power)).Where(shape => shape.Power > visible)];
+        // Where every FID adds a shape of its own, the mean has one too.
+        if (shapes.Length >= Math.Min(fids.Length - 1, Blocks - 3))
+            return null;
 
+        Column Beyond(Column values) => shapes.Aggregate(values, (rest, shape) => rest - shape.Direction.ConjugateDotProduct(rest) * shape.Direction);
         // Each shape is itself noisy, by the inverse of its power, and leaves that much of whatever is taken away along it.
-        double meanVariance = 1.0 / fids.Length, onesVariance = 0;
-        int freedom = Blocks - 1;
-        foreach (int k in Enumerable.Range(0, Blocks).Where(k => shapes.Powers[k] > visible))
-        {
-            var shape = shapes.Directions.Column(k);
-            (Complex inMean, Complex inOnes) = (shape.ConjugateDotProduct(mean), shape.ConjugateDotProduct(ones));
-            (mean, ones) = (mean - inMean * shape, ones - inOnes * shape);
-            meanVariance += Math.Pow(inMean.Magnitude, 2) / shapes.Powers[k];
-            onesVariance += Math.Pow(inOnes.Magnitude, 2) / shapes.Powers[k];
-            freedom--;
-        }
-        double distinct = Math.Pow(ones.L2Norm(), 2);
-        if (freedom < 3 || distinct < 10 * 2 * Blocks * onesVariance)
+        double Doubt(Column values) => shapes.Sum(shape => Math.Pow(shape.Direction.ConjugateDotProduct(values).Magnitude, 2) / shape.Power);
+        Column ones = CreateVector.Dense(Blocks, Complex.One), distinct = Beyond(ones);
+        double weight = Math.Pow(distinct.L2Norm(), 2);
+        if (weight < 10 * 2 * Blocks * Doubt(ones) + 1e-6)
             return null;
-        Complex value = ones.ConjugateDotProduct(mean) / distinct;
-        if (Math.Pow((mean - value * ones).L2Norm(), 2) > 3 * 2 * freedom * meanVariance + 20 * meanVariance)
-            return null;
+        Complex value = distinct.ConjugateDotProduct(mean) / weight;
+        Column signal = mean - value * ones, left = Beyond(signal);
+        double variance = 1.0 / fids.Length + Doubt(signal);
+        // The signal's mean is not many times its changes, and a line that decays slowly shows first as a slope.
+        Column slope = Beyond(CreateVector.Dense(Blocks, k => (Complex)k));
+        slope = (slope - distinct.ConjugateDotProduct(slope) / weight * distinct).Normalize(2);
+        bool fits = fids.Length * Doubt(signal) < 25 * (1 + shapes.Length)
+            && Math.Pow(left.L2Norm(), 2) < 3 * 2 * Blocks * variance && slope.ConjugateDotProduct(left).Magnitude < 4 * Math.Sqrt(variance);
         // A line too weak for its changes to be visible must not count as a constant.
-        bool significant = fids.Length * distinct * Math.Pow(value.Magnitude, 2) > 2 * visible;
-        return significant ? new ReceiverConstant(noise * value, noise * Math.Sqrt(meanVariance / distinct)) : default(ReceiverConstant);
+        bool significant = fids.Length * weight * Math.Pow(value.Magnitude, 2) > 2 * visible;
+        return !fits ? null : significant ? new ReceiverConstant(noise * value, noise * Math.Sqrt(variance / weight)) : default(ReceiverConstant);
     }
+
+    private sealed record Shape(Column Direction, double Power);
 }
