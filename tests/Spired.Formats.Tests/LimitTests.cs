@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Numerics;
-using System.Text;
 using static Spired.Formats.Tests.Examples;
 
 namespace Spired.Formats.Tests;
@@ -8,14 +7,6 @@ namespace Spired.Formats.Tests;
 /// <summary>Damaged and oversized files are refused, at a cost that their size on disk accounts for.</summary>
 public sealed class LimitTests : IDisposable
 {
-    private const long Allowance = 16 << 20;
-
-    private static readonly byte[][] Splices =
-    [
-        [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0], [0, 0, 0, 0x30], [0x80, 0x96, 0x98, 0],
-        .. "\" \n , ; - e308 e-320 999999999 0 NaN [ { null \\ud800 # \u2212".Split(' ').Select(Encoding.UTF8.GetBytes),
-    ];
-
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -36,24 +27,8 @@ public sealed class LimitTests : IDisposable
     [InlineData("ser")]
     public void Mutations_are_read_or_refused(string name)
     {
-        string path = scratch[name];
-        Action read = Write(path);
-        read();
-        byte[] clean = File.ReadAllBytes(path);
-        var random = new SeededRandom(name.Length);
-        int trials = name.Contains('.') ? 1500 : 150, refused = 0;
-        for (int trial = 0; trial < trials; trial++)
-        {
-            // Some file systems flush a file that is overwritten, but not a new one.
-            File.Delete(path);
-            File.WriteAllBytes(path, Mutated(clean, random));
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            Exception? error = Record.Exception(read);
-            Assert.True(error is null or InputException, $"Trial {trial}: {error}");
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Allowance);
-            refused += error is null ? 0 : 1;
-        }
-        Assert.InRange(refused, trials / 10, trials);
+        Action read = Write(scratch[name]);
+        Damage.IsReadOrRefused(scratch[name], read, trials: name.Contains('.') ? 1500 : 150);
     }
 
     [Fact]
@@ -64,7 +39,7 @@ public sealed class LimitTests : IDisposable
             make(scratch[name]);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Refused(() => TruthFile.Read(scratch[name], Examples.Grid), cause);
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Allowance);
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Damage.Allowance);
         }
         static Action<string> Sized(long bytes) => path =>
         {
@@ -96,27 +71,6 @@ public sealed class LimitTests : IDisposable
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
             zlib.Write(file.AsSpan(128));
         return [.. MatHeader, .. Words(15, (int)packed.Length), .. packed.ToArray()];
-    }
-
-    private static byte[] Mutated(byte[] bytes, SeededRandom random)
-    {
-        int Below(int count) => (int)random.Uniform(0, count);
-        do
-        {
-            int at = Below(bytes.Length), end = Math.Min(bytes.Length, at + 1 + Below(16)), word = at & ~3;
-            byte[] splice = Splices[Below(Splices.Length)];
-            bytes = bytes.Length == 0 ? splice : Below(6) switch
-            {
-                0 => [.. bytes[..at], (byte)Below(256), .. bytes[(at + 1)..]],
-                1 => [.. bytes[..word], .. splice, .. bytes[Math.Min(bytes.Length, word + splice.Length)..]],
-                2 => [.. bytes[..at], .. splice, .. bytes[at..]],
-                3 => [.. bytes[..at], .. bytes[end..]],
-                4 => [.. bytes[..end], .. bytes[at..]],
-                _ => Below(4) == 0 ? bytes[..at] : [.. bytes[..at], (byte)(bytes[at] ^ (1 << Below(8))), .. bytes[(at + 1)..]],
-            };
-        }
-        while (Below(3) == 0);
-        return bytes;
     }
 
     /// <summary>Writes a sound file of the kind that the name says, and returns how to read it.</summary>

@@ -6,24 +6,31 @@ internal sealed class FieldFigures
     /// <summary>Spins in a weaker share of the main field give so little signal that a peak among them would be noise.</summary>
     private const double WeakestMode = 0.3;
 
-    /// <summary>A peak is sought after smoothing by this share of its width, so that the speckle of single points does not move it.</summary>
-    private const double Smoothing = 0.1;
+    /// <summary>A peak is measured after a blur by this share of its width, so that the speckle of single points does not count.</summary>
+    private const double LightBlur = 0.1;
+
+    /// <summary>
+    /// A curve of n turns cannot see ripples finer than about 1/n of the field, and those would move the mode at random. So it is sought
+    /// after a blur by this share of that, but by less than the peak's own standard deviation.
+    /// </summary>
+    private const double UnseenBlur = 0.07, MostBlur = 0.35;
 
     private readonly ReconstructionResult result;
     private readonly double[] fields, best;
     private readonly double step;
     private readonly int lowest;
 
-    /// <summary>The field's first estimate is <paramref name="centre"/>.</summary>
-    public FieldFigures(ReconstructionResult result, double centre)
+    /// <summary>The field's first estimate is <paramref name="centre"/>, at which the longest pulse makes so many turns.</summary>
+    public FieldFigures(ReconstructionResult result, double centre, double turns)
     {
         this.result = result;
         fields = [.. result.Fine!.Grid.Alpha.Select(alpha => 1 + alpha)];
         (best, step, lowest) = ([.. result.Fine.Probability], fields[1] - fields[0], fields.Count(field => field < WeakestMode * centre));
-        double blur = Math.Max(0.7, Smoothing * Peak(best, blur: 1).Width / step);
+        double width = Peak(best, blur: 1).Width, light = Math.Max(0.7, LightBlur * width / step);
+        double heavy = Math.Max(light, Math.Min(UnseenBlur * centre / turns, MostBlur * width) / step);
         static Estimate Shifted(Estimate alpha) => new(1 + alpha.Value, 1 + alpha.Lower, 1 + alpha.Upper);
-        Field = new FieldSummary(Of(mass => Peak(mass, blur).Mode), Shifted(result.Alpha.Median), Shifted(result.Alpha.Mean),
-            result.Alpha.HalfRange68, Of(mass => Peak(mass, blur).Width));
+        Field = new FieldSummary(Of(mass => Peak(mass, heavy).Mode), Shifted(result.Alpha.Median), Shifted(result.Alpha.Mean),
+            result.Alpha.HalfRange68, Of(mass => Peak(mass, light).Width));
     }
 
     public FieldSummary Field { get; }

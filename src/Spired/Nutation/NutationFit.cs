@@ -56,7 +56,7 @@ internal sealed class NutationFit
     {
         ReconstructionResult result = Reconstructor.Run(design, signals,
             options.Reconstruction with { Solver = Solver.Regularized, Calibrate = true }, engine, progress, cancellation);
-        var figures = new FieldFigures(result, centre);
+        var figures = new FieldFigures(result, centre, scan.Scale * scan.LargestArea);
         Segment[] played = [.. signals.Readings.Select(each => design.Shots[each.ShotIndex].Segments[0])];
         double[] fieldsHz = [.. played.Where(each => each.DurationS > 0).Select(each => each.FieldHz)];
         double angleDeg = 360 * figures.Field.Mode.Value * played.Max(each => each.FieldHz * each.DurationS);

@@ -12,7 +12,7 @@ internal sealed class Neighbours
     /// <summary>
     /// A continuum of offsets is found as a row of like lines, several within this many band widths. The last may overshoot its end.
     /// </summary>
-    private const double Crowded = 0.25, Overshoot = 0.02;
+    private const double Crowded = 0.35, Overshoot = 0.02;
 
     private readonly double noise;
 
@@ -23,7 +23,7 @@ internal sealed class Neighbours
         Line[] lines = [.. MatrixPencil.LinesAround(band, spectra).Where(line => line.HalfWidth < band.Spread)];
         bool EndsARow(Line line) => Array.FindAll(lines, other => band.DistanceTo(other.Frequency) < 0
             && Math.Abs(other.Frequency - line.Frequency) < Crowded * band.Spread) is { Length: >= 2 } row
-            && line.Power < 2 * row.Max(other => other.Power);
+            && line.Power < 4 * row.Max(other => other.Power);
         var outside = lines.Where(line => band.DistanceTo(line.Frequency) > (EndsARow(line) ? Overshoot : OnTheEdge) * band.Spread)
             .ToLookup(line => band.DistanceTo(line.Frequency) > Math.Max(Separable * band.Width, line.HalfWidth));
         (Removed, Kept) = ([.. outside[true]], [.. outside[false]]);

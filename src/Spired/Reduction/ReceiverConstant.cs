@@ -33,8 +33,8 @@ internal readonly record struct ReceiverConstant(Complex Value, double Sigma)
         var axes = PrincipalAxes.Of(differences.ConjugateTransposeAndMultiply(differences));
         double visible = 3 * Math.Pow(Math.Sqrt(Blocks) + Math.Sqrt(fids.Length), 2);
         Shape[] shapes = [.. axes.Powers.Select((power, k) => new Shape(axes.Directions.Column(k), power)).Where(shape => shape.Power > visible)];
-        // Where every FID adds a shape of its own, the mean has one too.
-        if (shapes.Length >= Math.Min(fids.Length - 1, Blocks - 3))
+        // Where every FID adds a shape of its own, the mean has one too. And too many shapes can imitate anything.
+        if (shapes.Length >= Math.Min(fids.Length - 1, Blocks / 2))
             return null;
 
         Column Beyond(Column values) => shapes.Aggregate(values, (rest, shape) => rest - shape.Direction.ConjugateDotProduct(rest) * shape.Direction);
