@@ -15,7 +15,7 @@ internal static class Damage
     ];
 
     /// <summary>Each damaged copy is read or refused with little memory, some are refused, and no refusal holds the secret.</summary>
-    public static void IsReadOrRefused(string path, Action read, int trials, string secret = "\0")
+    public static void IsReadOrRefused(string path, Action read, int trials, string secret = "\0", long allowance = Allowance)
     {
         read();
         byte[] clean = File.ReadAllBytes(path);
@@ -29,7 +29,7 @@ internal static class Damage
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? error = Record.Exception(read);
             Assert.True(error is null or InputException, $"Trial {trial}: {error}");
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before <= Allowance, $"Trial {trial} took too much memory.");
+            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before <= allowance, $"Trial {trial} took too much memory.");
             Assert.DoesNotContain(secret, error?.ToString() ?? "", StringComparison.Ordinal);
             refused += error is null ? 0 : 1;
         }

@@ -33,12 +33,6 @@ internal static class SignalsInput
 
     public static IReadOnlyList<Setting> Settings { get; } = [DwellS, BandHz, DeadTimeS];
 
-    public static Measured Read(Invocation call, Design design) => Read(call, design, new ReconstructionOptions
-    {
-        Calibrate = call.Arguments.Get(ReconstructionSettings.Calibrate),
-        Conjugate = call.Arguments.Get(ReconstructionSettings.Conjugate),
-    });
-
     public static Measured Read(Invocation call, Design design, ReconstructionOptions options)
     {
         Arguments arguments = call.Arguments;
@@ -61,7 +55,8 @@ internal static class SignalsInput
         FidReadings readings = FidReducer.Reduce(fids, design,
             new FidOptions { BandHz = arguments.Find(BandHz), MirroredSpectrum = options.Conjugate ^ options.MirrorOffsets });
         call.Note($"{Describe(fids)}, with a dead time of {Figure(fids.DeadTimeS, 4)} s.");
-        NoteConstant(call, readings);
+        if (readings.ReceiverConstant is var constant && constant != 0)
+            call.Note($"Took off a constant that the receiver added: x = {Figure(constant.Real)}, y = {Figure(constant.Imaginary)}.");
         call.Warn(readings.Warnings);
         if (!options.Calibrate)
             call.Warn(new Warning("raw_counts", "Raw data hold counts at an unknown gain and phase."));
@@ -70,10 +65,4 @@ internal static class SignalsInput
 
     public static string Describe(Fids fids) => $"Read {fids.Count} {(fids.Count == 1 ? "FID" : "FIDs")} ({fids.Format}"
         + $"{(fids.Coils > 1 ? $", {fids.Coils} coils" : "")}) of {fids.Points} points at {Figure(1 / fids.DwellS, 6)} Hz";
-
-    public static void NoteConstant(Invocation call, FidReadings readings)
-    {
-        if (readings.ReceiverConstant is var constant && constant != 0)
-            call.Note($"Took off a constant that the receiver added: x = {Figure(constant.Real)}, y = {Figure(constant.Imaginary)}.");
-    }
 }

@@ -40,8 +40,7 @@ public static class SignalsFile
 
     private static Signals Parse(string text, Design design)
     {
-        // A title may well hold the words shot and x, so the full header is sought first.
-        var table = CsvTable.TryParse(text, "shot", "x", "y") ?? CsvTable.Parse(text, "shot", "x");
+        var table = CsvTable.Parse(text, ["shot", "x"], optional: "y");
         InputException.ThrowIf(table.Find("reading") is null && design.Readings > design.Shots.Length,
             $"The signals do not match the design: its shots have several readings, and the table has no column reading.");
         int shot = table.Column("shot");

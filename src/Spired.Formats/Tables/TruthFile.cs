@@ -20,7 +20,7 @@ public static class TruthFile
 
     internal static Sample Parse(string text, Action<Warning>? warn = null)
     {
-        var table = CsvTable.TryParse(text, "alpha", "offset_hz", "probability") ?? CsvTable.Parse(text, "alpha", "offset_hz");
+        var table = CsvTable.Parse(text, ["alpha", "offset_hz"], optional: "probability");
         int alpha = table.Column("alpha"), offset = table.Column("offset_hz");
         int? probability = table.FindOrRuleOut("probability", [.. Places, "alpha", "offset_hz"]);
         // pandas writes NaN as an empty cell. In a table with weights, that is more likely a slip.

@@ -48,6 +48,10 @@ internal sealed class CsvTable
     /// <summary>The table under the first line that names all these columns.</summary>
     public static CsvTable Parse(string text, params string[] required) => TryParse(text, required) ?? throw NoHeader(text, required);
 
+    /// <summary>The same with a column that may be absent. The full header is sought first, since a title may hold the others' names.</summary>
+    public static CsvTable Parse(string text, string[] required, string optional) =>
+        TryParse(text, [.. required, optional]) ?? TryParse(text, required) ?? throw NoHeader(text, required, $", and usually {optional}");
+
     public static CsvTable? TryParse(string text, params string[] required)
     {
         text = TextFile.PlainPunctuation(text);
@@ -58,8 +62,7 @@ internal sealed class CsvTable
             foreach (char separator in CsvLine.Separators)
             {
                 List<string> header = Header(text.AsSpan(lines[i].Text), separator);
-                UnitsRow? units = i + 1 == lines.Count || IsComment(text, lines[i + 1].Text) ? null
-                    : UnitsRow.TryParse(lines[i + 1].Number, CsvLine.Split(text.AsSpan(lines[i + 1].Text), separator));
+                UnitsRow? units = i + 1 < lines.Count ? UnitsIn(text, lines[i + 1], separator) : null;
                 header = units?.Complete(header, keys) ?? header;
                 if (!keys.All(header.ConvertAll(name => Names.Key(name)).Contains))
                     continue;
@@ -142,11 +145,16 @@ internal sealed class CsvTable
     // NumPy and MATLAB write the header as a comment.
     private static List<string> Header(ReadOnlySpan<char> line, char separator) => CsvLine.Split(line.TrimStart("#% "), separator);
 
+    // A first cell of % alone is a unit, although the line looks like a comment.
+    private static UnitsRow? UnitsIn(string text, (int Number, Range Text) line, char separator) =>
+        IsComment(text, line.Text) && (separator == ' ' || !text.AsSpan(line.Text).StartsWith(['%', separator])) ? null
+        : UnitsRow.TryParse(line.Number, CsvLine.Split(text.AsSpan(line.Text), separator));
+
     // A spreadsheet's #N/A, #NUM!, #DIV/0!, #VALUE! and #REF! are faulty cells, not comments.
     private static bool IsComment(string text, Range line) =>
         text.AsSpan(line).TrimStart() is ['#' or '%', ..] and not ['#', 'N' or 'D' or 'V' or 'R', >= 'A' and <= 'Z' or '/', ..];
 
-    private static InputException NoHeader(string text, string[] required)
+    private static InputException NoHeader(string text, string[] required, string more = "")
     {
         text = TextFile.PlainPunctuation(text);
         var nearest = (Line: 0, Text: default(Range), Missing: required);
@@ -160,7 +168,7 @@ internal sealed class CsvTable
                     nearest = (number, line, missing);
             }
         }
-        string wanted = string.Join(",", required);
+        string wanted = string.Join(",", required) + more;
         return new InputException(nearest.Line == 0
             ? $"No line names the columns. The table needs the header {wanted}."
             : $"The header in line {nearest.Line}, {TextFile.Quote(text.AsSpan(nearest.Text))}, has no column "

@@ -11,6 +11,9 @@ internal sealed class NutationScan
     /// <summary>Trials per turn of the longest pulse, and their most in all.</summary>
     private const int Density = 32, MostTrials = 20_000;
 
+    /// <summary>Fields closer than this factor lie on one grid, and are the fit's to tell apart.</summary>
+    private const double Distinct = 1.4;
+
     /// <summary>The relative spreads of the field to try: a good probe's and a poor one's.</summary>
     private static readonly double[] Spreads = [0.02, 0.12];
 
@@ -26,12 +29,12 @@ internal sealed class NutationScan
             $"A nutation needs at least {NutationFit.FewestPulses} different pulses, and these data have {areas.Length}.");
         LargestArea = areas[^1];
         Highest = 0.5 / areas.Zip(areas.Skip(1), (area, next) => next - area).Order().ElementAt((areas.Length - 1) / 2);
-        int count = (int)Math.Clamp(Density * Highest * LargestArea, 4 * Density, MostTrials);
-        var trials = Enumerable.Range(1, count - 1).Select(i => Highest * i / count)
-            .Select(scale => (Scale: scale, Misfit: Spreads.Min(spread => Misfit(scale, spread)))).ToArray();
-        (Scale, double least) = trials.MinBy(trial => trial.Misfit);
-        Rival = trials.Where(trial => Math.Abs(Math.Log(trial.Scale / Scale)) > Math.Log(1.4) && trial.Misfit < 1.5 * least + 1e-3)
-            .OrderBy(trial => trial.Misfit).Select(trial => (double?)trial.Scale).FirstOrDefault();
+        // A series that starts late is short beside its longest pulse, and fits only at the very right phase.
+        double turns = Highest * LargestArea * LargestArea / (LargestArea - areas[0]);
+        var fits = Minima((int)Math.Clamp(Density * turns, 4 * Density, MostTrials)).OrderBy(fit => fit.Misfit).ToArray();
+        Scale = fits[0].Scale;
+        Rival = fits.Where(fit => Math.Abs(Math.Log(fit.Scale / Scale)) > Math.Log(Distinct) && fit.Misfit < 1.5 * fits[0].Misfit + 2e-3)
+            .Select(fit => (double?)fit.Scale).FirstOrDefault();
     }
 
     public double Scale { get; }
@@ -45,6 +48,20 @@ internal sealed class NutationScan
     /// <summary>The turns of the longest pulse at the nominal field.</summary>
     public double LargestArea { get; }
 
+    /// <summary>Each dip of the misfit among so many trials, at the depth of a parabola through it.</summary>
+    private IEnumerable<(double Scale, double Misfit)> Minima(int count)
+    {
+        double[] misfit = [.. Enumerable.Range(0, count + 1).Select(i => Spreads.Min(spread => Misfit(Highest * i / count, spread)))];
+        for (int i = 1; i < count; i++)
+        {
+            double slope = (misfit[i + 1] - misfit[i - 1]) / 2, bend = misfit[i + 1] + misfit[i - 1] - 2 * misfit[i];
+            if (i == 1 || i == count - 1)
+                yield return (Highest * i / count, misfit[i]);
+            else if (misfit[i] < misfit[i - 1] && misfit[i] <= misfit[i + 1])
+                yield return (Highest * (i - slope / bend) / count, Math.Max(0, misfit[i] - slope * slope / (2 * bend)));
+        }
+    }
+
     /// <summary>The share of the curve's power that is left over.</summary>
     private double Misfit(double scale, double spread)
     {
@@ -57,8 +74,10 @@ internal sealed class NutationScan
             squares += model * model;
             (power, total) = (power + Math.Pow(model.Magnitude, 2), total + Math.Pow(value.Magnitude, 2));
         }
+        if (power * total == 0)
+            return 1;
         if (!realOnly)
-            return 1 - Math.Pow(overlap.Magnitude, 2) / (power * total + double.Epsilon);
+            return 1 - Math.Pow(overlap.Magnitude, 2) / (power * total);
         // The real part of gain × model is a mixture of the model's two principal components, which are uncorrelated.
         Complex turned = overlap * Complex.FromPolarCoordinates(1, squares.Phase / 2);
         double major = (power + squares.Magnitude) / 2, minor = power - major + 1e-9 * power;

@@ -7,7 +7,7 @@ namespace Spired.Reduction;
 internal sealed class Neighbours
 {
     /// <summary>In band widths: how far outside a line must be to count as outside, and to be removed.</summary>
-    private const double OnTheEdge = 0.002, Separable = 0.25;
+    private const double OnTheEdge = 0.0075, Separable = 0.25;
 
     /// <summary>
     /// A continuum of offsets is found as a row of like lines, several within this many band widths. The last may overshoot its end.

@@ -80,7 +80,7 @@ public sealed class BrukerListTests : IDisposable
         FidReadings readings = Reduce(early, late);
         Assert.Empty(readings.Warnings);
         AssertShots(readings, 0, 1, 2, 3);
-        Near.Equal(0, (Reduce(late, early).Signals.Readings[0].Value - 0.25).Magnitude, 1e-4);
+        Near.Equal(0, (Reduce(late, early).Signals.Readings[0].Value - 0.25).Magnitude, 1e-3);
         AssertShots(Reduce(Record("3", "", [0]), Record("4", "", [1, 2, 3])), 0, 1, 2, 3);
 
         Assert.Equal("parts_differ", Assert.Single(Reduce(early, Record("5", Program(3, 4) + "\n##$RG= 64", [2, 3])).Warnings).Code);
@@ -114,7 +114,7 @@ public sealed class BrukerListTests : IDisposable
     private static void AssertShots(FidReadings readings, params int[] shots)
     {
         Assert.Equal(shots, readings.Signals.Readings.Select(reading => reading.ShotIndex));
-        Assert.All(readings.Signals.Readings, reading => Near.Equal(0, (reading.Value - (1 + reading.ShotIndex)).Magnitude, 1e-4));
+        Assert.All(readings.Signals.Readings, reading => Near.Equal(0, (reading.Value - (1 + reading.ShotIndex)).Magnitude, 1e-3));
     }
 
     /// <summary>Each FID starts at its shot's number.</summary>

@@ -6,7 +6,7 @@ namespace Spired.Tests;
 /// <summary>Lines around the band of ±50 Hz.</summary>
 public sealed class NeighbourTests
 {
-    private static readonly double[] DistancesHz = [0.5, 2, 5, 10, 17, 24, 27, 33, 40, 48, 55, 70, 100, 140, 170, 250, 450, 900];
+    private static readonly double[] DistancesHz = [1, 2, 5, 10, 17, 24, 27, 33, 40, 48, 55, 70, 100, 140, 170, 250, 450, 900];
 
     [Theory]
     [InlineData(0, 1, 0.3, 1e-3)]
