@@ -13,7 +13,8 @@ internal static class ExportAdvice
         "pulse_vanishes" or "rounding_harms" => warning.Figures.TryGetValue("working_raster_s", out double rasterS)
             ? $"Use {RasterS.Flag} {Figure(rasterS)}."
             : $"spired design takes {RasterS.Flag} too.",
-        "readings_delayed" => $"Shorten {AdcDwellS.Flag}, and as far as the scanner allows {RfRingdownS.Flag}, {AdcDeadTimeS.Flag} and {DeadTimeS.Flag}.",
+        "readings_delayed" =>
+            $"Shorten {AdcDwellS.Flag}, and as far as the scanner allows {RfRingdownS.Flag}, {AdcDeadTimeS.Flag} and {DeadTimeS.Flag}.",
         "recovery_short" => $"Raise {RecoveryS.Flag}.",
         "shape_too_long" => $"A coarser {RasterS.Flag} gives fewer.",
         "adc_too_long" => $"A longer {AdcDwellS.Flag} gives fewer.",

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Spired.Formats;
+using static Spired.Cli.PulseFormats;
 using static Spired.Cli.TextTable;
 
 namespace Spired.Cli;
@@ -21,9 +22,9 @@ internal sealed record PulseFormat(
         var (design, summary) = DesignFile.Read(source);
         DesignExport format = Export(arguments) with
         {
-            RasterS = arguments.Find(PulseFormats.RasterS) ?? summary.RasterS,
-            Conjugate = arguments.Get(PulseFormats.Conjugate),
-            MirrorOffsets = arguments.Get(PulseFormats.MirrorOffsets),
+            RasterS = arguments.Find(RasterS) ?? summary.RasterS,
+            Conjugate = arguments.Get(Conjugate),
+            MirrorOffsets = arguments.Get(MirrorOffsets),
         };
         PreparedExport export = format.Prepare(design, output, call.Cancellation);
         foreach (string path in export.Files)
@@ -31,8 +32,8 @@ internal sealed record PulseFormat(
         export.Write(summary.Method ?? "pulses");
 
         bool knowsT1 = design.Problem.Relaxation is { T1S: < double.PositiveInfinity };
-        if (export.Figures.TryGetValue("recovery_s", out double? recoveryS) && !knowsT1 && !arguments.Has(PulseFormats.RecoveryS))
-            call.Note($"The recovery delay is {Figure(recoveryS)} s. Set {PulseFormats.RecoveryS.Flag} to at least 5 times your sample's T1.");
+        if (export.Figures.TryGetValue("recovery_s", out double? recoveryS) && !knowsT1 && !arguments.Has(RecoveryS))
+            call.Note($"The recovery delay is {Figure(recoveryS)} s. Set {RecoveryS.Flag} to at least 5 times your sample's T1.");
         call.Warn(export.Warnings);
         call.Print(json => WriteJson(json, call, export), text => WriteText(text, output, export));
     }
@@ -62,19 +63,24 @@ internal sealed record PulseFormat(
 
     private void WriteText(TextWriter text, string output, PreparedExport export)
     {
+        static string Change(double? before, double? after) => $"{Figure(before, 4)} as designed, {Figure(after, 4, "singular")} as played";
         ExportCost cost = export.Cost;
         List<string[]> rows = [["Raster", export.RasterS is { } rasterS ? $"{Figure(rasterS, 12)} s" : "none"]];
         rows.Add(["Rounding", cost.MaxDurationChangeS == 0 ? "changes no duration"
-            : $"changes a duration by up to {Figure(cost.MaxDurationChangeS)} s, and a spin's signal by up to {Figure(cost.RoundingSignalChange)}"]);
+            : $"changes a duration by up to {Figure(cost.MaxDurationChangeS)} s, "
+                + $"and a spin's signal by up to {Figure(cost.RoundingSignalChange)}"]);
         if (cost.MaxReadoutShiftS > 0)
             rows.Add(["Readings", $"move by up to {Figure(cost.MaxReadoutShiftS)} s, which the played design allows for"]);
         if (cost.Before.NoiseGain is not null)
-            rows.Add(["Noise gain", $"{Figure(cost.Before.NoiseGain, 4)} as designed, {Figure(cost.After.NoiseGain, 4, "infinite")} as played"]);
+        {
+            rows.Add(["Noise gain", Change(cost.Before.NoiseGain, cost.After.NoiseGain)]);
+            rows.Add(["Condition number", Change(cost.Before.ConditionNumber, cost.After.ConditionNumber)]);
+        }
         rows.AddRange(Rows(export.Figures));
         if (export.Record.MirrorOffsets || export.Record.Conjugate)
             rows.Add(["Signs", "are recorded in the played design, so reconstruct needs no flag for them"]);
         text.WriteTable([.. rows, ["Fingerprint", export.Fingerprint]]);
-        text.WriteLine(
-            $"Wrote {export.Played.Shots.Length} shots to {output}. Reconstruct with {export.PlayedPath}, the design as it will be played.");
+        text.WriteLine($"Wrote {export.Played.Shots.Length} shots to {output}. "
+            + $"Reconstruct with {export.PlayedPath}, the design as it will be played.");
     }
 }

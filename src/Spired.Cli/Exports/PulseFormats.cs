@@ -18,8 +18,9 @@ internal static class PulseFormats
             + "no shape has over 16384 points",
     };
 
-    public static readonly Setting<double> RecoveryS = new("recovery-s", Kinds.Positive("SECONDS"), "The delay after each shot; not for csv")
-    { Group = Pulses, Otherwise = "5 T1, or 5 where the design has no T1", KnownAs = ["tr", "d1", "delay"] };
+    public static readonly Setting<double> RecoveryS =
+        new("recovery-s", Kinds.Positive("SECONDS"), "The delay after each shot; not for csv")
+        { Group = Pulses, Otherwise = "5 T1, or 5 where the design has no T1", KnownAs = ["tr", "d1", "delay"] };
 
     public static readonly Setting<bool> Conjugate = new("conjugate", Kinds.Switch,
         "The instrument's signals need this flag in spired reconstruct. The played design records it")
@@ -39,8 +40,9 @@ internal static class PulseFormats
     public static readonly Setting<double> AdcDeadTimeS =
         Pause("adc-dead-time-s", UsualPulseq.AdcDeadTimeS, "The pause that the scanner needs on either side of the ADC");
 
-    public static readonly Setting<double> AdcDwellS = new("adc-dwell-s", Kinds.Positive("SECONDS"), "The time from one ADC sample to the next")
-    { Group = Scanner, Otherwise = "about 0.02 turns of the farthest offset, dividing the time between readings" };
+    public static readonly Setting<double> AdcDwellS =
+        new("adc-dwell-s", Kinds.Positive("SECONDS"), "The time from one ADC sample to the next")
+        { Group = Scanner, Otherwise = "about 0.02 turns of the farthest offset, dividing the time between readings" };
 
     public static readonly Setting<double> Pulse90S = new("pulse90-s", Kinds.Positive("SECONDS"),
         "The length of the calibrated 90 degree pulse, p1. With its power, this gives each shot's watts")

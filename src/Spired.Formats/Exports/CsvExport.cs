@@ -12,7 +12,9 @@ public sealed record CsvExport : DesignExport
             [new ExportFile(path, target => Write(target, ForInstrument(played), ExportRecord.LabelOf(played)))]);
     }
 
-    /// <summary>The columns of pulses.csv, then each segment's number and its field as the amplitude and phase that consoles take.</summary>
+    /// <summary>
+    /// The columns of pulses.csv, then each segment's number and its field as the amplitude and phase that consoles take.
+    /// </summary>
     private static void Write(string path, Design pulses, string label) => CsvWriter.Write(path,
         ["shot", "ux_hz", "uy_hz", "duration_s", "segment", "amplitude_hz", "phase_deg", "fingerprint"],
         pulses.Shots.SelectMany((shot, number) => shot.Segments.Select(object?[] (segment, place) =>

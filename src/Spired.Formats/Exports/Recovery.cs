@@ -18,7 +18,8 @@ internal sealed record Recovery(double Seconds, Warning[] Warnings)
         return !(seconds < fullS) ? new(seconds, []) : new(seconds,
         [
             new Warning("recovery_short",
-                Invariant($"A recovery of {seconds:G3} s is less than {FullT1s} T1, so shots will not start from equilibrium as the model assumes."),
+                Invariant($"A recovery of {seconds:G3} s is less than {FullT1s} T1, ")
+                    + "so shots will not start from equilibrium as the model assumes.",
                 ("recovery_s", seconds), ("needed_s", fullS.Value)),
         ]);
     }

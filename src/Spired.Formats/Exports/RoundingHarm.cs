@@ -48,7 +48,8 @@ internal sealed class RoundingHarm(DesignExport format, Design design, DesignQua
 
     /// <summary>The shots that are left without any RF, counted from 1.</summary>
     private int[] LostShots(Design played) =>
-        [.. Enumerable.Range(1, design.Shots.Length).Where(n => Turns(design.Shots[n - 1]) > LeastTurns && Turns(played.Shots[n - 1]) == 0)];
+        [.. Enumerable.Range(1, design.Shots.Length)
+            .Where(shot => Turns(design.Shots[shot - 1]) > LeastTurns && Turns(played.Shots[shot - 1]) == 0)];
 
     private bool IsSoundOn(double rasterS)
     {

@@ -63,7 +63,8 @@ public sealed class BrukerExportTests : IDisposable
         Near.Equal([peakW, 0.01, peakW / 4 * 0.01], [Figure("peak_w"), Figure("duty_cycle"), Figure("mean_w")], 1e-12);
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
         Near.Equal([peakW, peakW / 4], [.. File.ReadLines(scratch["b/shots.csv"]).Skip(1).Select(row => Number(row.Split(',')[6]))], 1e-12);
-        Near.Equal([peakW, peakW / 4], [.. File.ReadLines(scratch["b/valist"]).Skip(1).Select(db => Math.Pow(10, -Number(db) / 10))], 1e-12);
+        Near.Equal([peakW, peakW / 4],
+            [.. File.ReadLines(scratch["b/valist"]).Skip(1).Select(db => Math.Pow(10, -Number(db) / 10))], 1e-12);
         Near.Equal(peakW, Assert.Single(TopSpin.RunAll(scratch["b"])).MostW, 1e-12);
         Assert.Empty(outcome.Error);
         Assert.Contains("0.004991 W", File.ReadAllText(scratch["b/setup.txt"]));

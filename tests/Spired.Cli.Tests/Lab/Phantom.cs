@@ -28,7 +28,9 @@ internal sealed record Phantom(params Spin[] Spins)
         return timeS => Conjugates ? Complex.Conjugate(Signal(timeS)) : Signal(timeS);
     }
 
-    /// <summary>Checks that the pulses that were read from an export give the signals that the library expects of the played design.</summary>
+    /// <summary>
+    /// Checks that the pulses that were read from an export give the signals that the library expects of the played design.
+    /// </summary>
     public void AssertPlays(Design played, IEnumerable<IEnumerable<Segment>> pulses, double tolerance)
     {
         static double[] Parts(IEnumerable<Complex> signals) => [.. signals.SelectMany(signal => (double[])[signal.Real, signal.Imaginary])];
@@ -39,8 +41,10 @@ internal sealed record Phantom(params Spin[] Spins)
     /// <summary>The share of the mass that a reconstruction has in other cells than the sample.</summary>
     public double ErrorOf(string folder) => File.ReadLines(Path.Combine(folder, "distribution.csv")).Skip(1)
         .Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
-        .Sum(row => Math.Abs(row[2]
-            - Spins.Where(spin => Math.Abs(spin.Alpha - row[0]) + Math.Abs(spin.OffsetHz - row[1]) < 1e-9).Sum(spin => spin.Probability))) / 2;
+        .Sum(row => Math.Abs(row[2] - MassAt(row[0], row[1]))) / 2;
+
+    private double MassAt(double alpha, double offsetHz) =>
+        Spins.Where(spin => Math.Abs(spin.Alpha - alpha) + Math.Abs(spin.OffsetHz - offsetHz) < 1e-9).Sum(spin => spin.Probability);
 
     private static Complex Transverse(Spin spin, IEnumerable<Segment> pulse)
     {

@@ -25,7 +25,7 @@ public sealed class PulseqExportTests : IDisposable
     [InlineData(false, 4e-6, 16, 12.5e-6)]
     [InlineData(true, 3e-6, 3, 0.0012345)]
     [InlineData(false, 2e-5, 40, 0.03)]
-    public void A_file_keeps_the_scanners_rules_and_gives_the_played_designs_signals(bool legacy, double rasterS, int count, double spacingS)
+    public void A_file_keeps_the_scanners_rules_and_plays_the_played_design(bool legacy, double rasterS, int count, double spacingS)
     {
         Design design = DesignWith([.. Enumerable.Range(0, count).Select(reading => reading * spacingS)]);
         var format = new PulseqExport { Legacy = legacy, RasterS = rasterS, RecoveryS = 3 };
@@ -69,7 +69,8 @@ public sealed class PulseqExportTests : IDisposable
     [InlineData(1e-6, "adc_too_long")]
     [InlineData(2e-3, "adc_too_slow")]
     public void A_dwell_that_a_scanner_may_not_serve_is_a_warning(double dwellS, string code) =>
-        Assert.Contains(new PulseqExport { AdcDwellS = dwellS }.Prepare(DesignWith(0, 0.01), scratch["s.seq"]).Warnings, w => w.Code == code);
+        Assert.Contains(new PulseqExport { AdcDwellS = dwellS }.Prepare(DesignWith(0, 0.01), scratch["s.seq"]).Warnings,
+            warning => warning.Code == code);
 
     [Fact]
     public void The_flags_set_the_pauses()
@@ -81,7 +82,9 @@ public sealed class PulseqExportTests : IDisposable
 
     private static Design DesignWith(params double[] readoutS) => new(Problem, Pulses.Select(pulse => new Shot(pulse, readoutS)));
 
-    /// <summary>Checks the pulses, and that the stored record gives the ADC's samples, with every reading on one after the first four.</summary>
+    /// <summary>
+    /// Checks the pulses, and that the stored record gives the ADC's samples, with every reading on one after the first four.
+    /// </summary>
     private PreparedExport Play(PulseqExport format, Design design, PulseqPlayer player)
     {
         PreparedExport export = format.Prepare(design, scratch["s.seq"]);

@@ -95,8 +95,12 @@ internal sealed class TopSpin
     {
         string text = Regex.Replace(lines[line], "^[0-9]+ (?=ze$|[0-9]+[um]$)", "");
         string[] parts = [];
-        bool Is(string pattern) =>
-            Regex.Match(text, $"^(?:{pattern})$") is { Success: true } match && (parts = [.. match.Groups.Values.Select(part => part.Value)]) != null;
+        bool Is(string pattern)
+        {
+            Match match = Regex.Match(text, $"^(?:{pattern})$");
+            parts = [.. match.Groups.Values.Select(part => part.Value)];
+            return match.Success;
+        }
         if (Is("if \"(.*)\""))
             return Value(parts[1]) != 0 ? line + 1 : Array.IndexOf(lines, "}", line);
         if (Is(@"goto (\w+)"))
@@ -130,7 +134,7 @@ internal sealed class TopSpin
     private void Assign(string name, double value)
     {
         Match slot = Regex.Match(name, @"^(plw|spw|spoff|cnst|d|l)(\d+)$");
-        Assert.True(declared.Contains(name) || name == "acqt0" || (slot.Success && Value(slot.Groups[2].Value) <= 63), $"No parameter {name}");
+        Assert.True(declared.Contains(name) || name == "acqt0" || (slot.Success && Value(slot.Groups[2].Value) <= 63), name);
         Assert.True(name != "plw1" && (!started || slot.Groups[1].Value == "cnst"), $"{name} may not be set here.");
         parameters[name] = value;
     }
@@ -165,7 +169,8 @@ internal sealed class TopSpin
             powerW = parameters[$"spw{slot}"];
         }
         sinceRecovery.AddRange(points
-            .Select(point => Complex.FromPolarCoordinates(oneWattHz * Math.Sqrt(powerW) * point[0] / 100, double.DegreesToRadians(degrees + point[1])))
+            .Select(point => Complex.FromPolarCoordinates(oneWattHz * Math.Sqrt(powerW) * point[0] / 100,
+                double.DegreesToRadians(degrees + point[1])))
             .Select(field => new Segment(field.Real, field.Imaginary, lengthUs * 1e-6 / points.Length)));
     }
 }

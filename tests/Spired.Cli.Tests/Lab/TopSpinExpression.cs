@@ -16,6 +16,8 @@ internal sealed partial class TopSpinExpression(string text, IReadOnlyDictionary
         return value;
     }
 
+    private static double Unit(char suffix) => suffix switch { 's' => 1e6, 'm' => 1e3, _ => 1 };
+
     private double Product()
     {
         double value = Factor();
@@ -28,7 +30,7 @@ internal sealed partial class TopSpinExpression(string text, IReadOnlyDictionary
     {
         string token = tokens.Dequeue();
         if (char.IsAsciiDigit(token[0]))
-            return double.Parse(token.TrimEnd('u', 'm', 's'), CultureInfo.InvariantCulture) * token[^1] switch { 's' => 1e6, 'm' => 1e3, _ => 1 };
+            return double.Parse(token.TrimEnd('u', 'm', 's'), CultureInfo.InvariantCulture) * Unit(token[^1]);
         if (!Take("("))
             return parameters[token];
         double first = Product();

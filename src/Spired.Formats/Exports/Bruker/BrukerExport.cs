@@ -33,7 +33,7 @@ public sealed record BrukerExport : DesignExport
         BrukerShot[] shots = BrukerShot.All(ForInstrument(played), rasterS);
         double points = shots.Sum(shot => (double)shot.Pulse.Points);
         InputException.ThrowIf(points > MaxPoints,
-            $"On a raster of {rasterS} s the shapes would have {points:N0} points, and the limit is {MaxPoints:N0}. Give a coarser raster.");
+            $"On a raster of {rasterS} s the shapes need {points:N0} points, and the limit is {MaxPoints:N0}. Give a coarser raster.");
 
         var recovery = Recovery.For(design.Problem, RecoveryS);
         var power = new PowerBudget(played, Calibration, recovery.Seconds);

@@ -18,12 +18,13 @@ internal sealed class PowerBudget
         this.calibration = calibration;
         static Segment[] Pulsed(Shot shot) => [.. shot.Segments.Where(segment => segment.FieldHz > 0 && segment.DurationS > 0)];
         // The acquisition is left out of a shot's time, so these figures err on the safe side.
-        double MostPerSecond(Func<Segment, double> amount) => played.Shots.Max(shot => Pulsed(shot).Sum(amount) / (shot.DurationS + recoveryS));
+        double MostPerSecond(Func<Segment, double> amount) =>
+            played.Shots.Max(shot => Pulsed(shot).Sum(amount) / (shot.DurationS + recoveryS));
         PeakHz = played.Shots.SelectMany(Pulsed).Select(segment => segment.FieldHz).DefaultIfEmpty().Max();
         DutyCycle = MostPerSecond(segment => segment.DurationS);
         MeanW = Watts(Math.Sqrt(MostPerSecond(segment => segment.FieldHz * segment.FieldHz * segment.DurationS)));
         InputException.ThrowIf(PeakW > calibration?.MostW * (1 + 2 * FieldTolerance),
-            $"The strongest pulse, {PeakHz:G5} Hz, would need {PeakW:G4} W, which is more than the {calibration?.MostW} W of the calibrated 90° pulse.",
+            $"The strongest pulse, {PeakHz:G5} Hz, would need {PeakW:G4} W, and the calibrated 90° pulse has only {calibration?.MostW} W.",
             "power_above_calibration");
     }
 
@@ -42,7 +43,8 @@ internal sealed class PowerBudget
 
     public Warning[] Warnings => calibration is not null ? [] :
     [
-        new Warning("power_uncalibrated", Invariant($"The power is not calibrated, so valist puts the strongest pulse, {PeakHz:G5} Hz, at 0 dB. ")
+        new Warning("power_uncalibrated",
+            Invariant($"The power is not calibrated, so valist puts the strongest pulse, {PeakHz:G5} Hz, at 0 dB. ")
             + "TopSpin plays 0 dB at 1 W, which may be hundreds of times too much and can damage the probe or the sample: do not play "
             + "this valist. The pulse program does not use it, and takes its power from the console's p1 and plw1.", ("peak_hz", PeakHz)),
     ];

@@ -50,7 +50,11 @@ internal sealed class PulseProgram
 
     /// <summary>The TopSpin commands that point an experiment at this program and its shapes.</summary>
     public IEnumerable<string> Macro() =>
-        [$"pulprog {Name}", Invariant($"1 td {shots.Count}"), .. shaped.Select((shot, slot) => Invariant($"spnam{slot} {ShapeName(shot)}"))];
+    [
+        $"pulprog {Name}",
+        Invariant($"1 td {shots.Count}"),
+        .. shaped.Select((shot, slot) => Invariant($"spnam{slot} {ShapeName(shot)}")),
+    ];
 
     public IEnumerable<string> Lines() =>
     [
@@ -109,7 +113,8 @@ internal sealed class PulseProgram
             .. pulsed.Select(shot => $"\"{Duration(shot)}={Microseconds(shot.DurationS)}\""), "",
             ";Each power follows from the length of a 90 degree pulse at that field, and is never above plw1.",
             .. powers.Select((power, slot) => Invariant($"\"plw{FirstPowerSlot + slot}={power}\"")),
-            .. shaped.SelectMany((shot, slot) => (string[])[Invariant($"\"spw{slot}={Power(shot)}\""), Invariant($"\"spoff{slot}=0\"")]), "",
+            .. shaped.Select((shot, slot) => Invariant($"\"spw{slot}={Power(shot)}\"")),
+            .. shaped.Select((_, slot) => Invariant($"\"spoff{slot}=0\"")), "",
             Invariant($"\"d1={recoveryS:0.#########}s\""),
             "\"d11=30m\"",
             "\"l1=0\"",

@@ -7,7 +7,9 @@ internal static class SetupSheet
 {
     private const int Width = 110;
 
-    /// <summary>The FID outlasts the last reading by this factor, and by these turns of the offsets' range, for the filter to work on.</summary>
+    /// <summary>
+    /// The FID outlasts the last reading by this factor, and by these turns of the offsets' range, for the filter to work on.
+    /// </summary>
     private const double SpareShare = 1.2, SpareTurns = 2;
 
     /// <summary>A grid of one offset says nothing of the line's width, so the acquisition allows for a range this wide.</summary>
@@ -15,7 +17,9 @@ internal static class SetupSheet
 
     public static IEnumerable<string> Lines(Design played, PulseProgram[] programs, PowerBudget power, Warning[] warnings) =>
     [
-        Invariant($"Set-up sheet for {ExportRecord.LabelOf(played)}: {played.Shots.Length} shots in {programs.Length} experiment(s)"), "",
+        Invariant($"Set-up sheet for {ExportRecord.LabelOf(played)}: {played.Shots.Length} shots in ")
+            + (programs.Length == 1 ? "one experiment" : Invariant($"{programs.Length} experiments")),
+        "",
         .. warnings.SelectMany(warning => Paragraph("WARNING: ", warning.Message)),
         .. Paragraph("", "The authors of Spired have not compiled these pulse programs on a console. Look at each in TopSpin's pulse "
             + "program display, and compare the power below with your probe's limits, before you start it."),
@@ -32,6 +36,7 @@ internal static class SetupSheet
 
     private static string[] Steps(Design played, PulseProgram[] programs)
     {
+        bool isSplit = programs.Length > 1;
         var offsetsHz = played.Problem.Grid.OffsetHz;
         double rangeHz = Math.Max(LeastRangeHz, offsetsHz[^1] - offsetsHz[0]);
         double widthHz = 4 * Math.Max(rangeHz, offsetsHz.Max(Math.Abs));
@@ -45,9 +50,10 @@ internal static class SetupSheet
             Invariant($"Set o1 so that the sample's offsets from the carrier lie between {offsetsHz[0]:G5} and {offsetsHz[^1]:G5} Hz. ")
                 + Invariant($"Set swh to at least {Math.Ceiling(widthHz)} Hz, aq to at least {acquisitionS:G3} s, and DIGMOD to baseopt. ")
                 + "Set ns to 1, or to an even number, which also cancels the receiver's offset. Set rg with a 90 degree pulse.",
-            $"Type {programs[0].Name}. This macro sets the pulse program, the number of rows and the shapes as in the table below. Start with zg."
-                + (programs.Length > 1 ? " Do the same for each further table in a new experiment, with the same rg, ns and o1." : ""),
-            "Reconstruct with played.json from this folder, and " + (programs.Length > 1 ? "all the experiments together." : "the experiment."),
+            $"Type {programs[0].Name}. This macro sets the pulse program, the number of rows and the shapes as in the table below. "
+                + "Start with zg."
+                + (isSplit ? " Do the same for each further table in a new experiment, with the same rg, ns and o1." : ""),
+            "Reconstruct with played.json from this folder, and " + (isSplit ? "all the experiments together." : "the experiment."),
         ];
     }
 

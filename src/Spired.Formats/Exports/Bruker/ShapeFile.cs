@@ -14,10 +14,12 @@ internal static class ShapeFile
     {
         static string Number(double value) => value.ToString("0.0000000000E00", CultureInfo.InvariantCulture);
         double peakHz = shot.Pulse.PeakHz;
-        var runs = shot.Pulse.Runs.Select(run => (Percent: peakHz > 0 ? 100 * (run.FieldHz / peakHz) : 0, Degrees: 360 * run.Turns, run.Points))
+        var runs = shot.Pulse.Runs
+            .Select(run => (Percent: peakHz > 0 ? 100 * (run.FieldHz / peakHz) : 0, Degrees: 360 * run.Turns, run.Points))
             .DefaultIfEmpty((Percent: 0, Degrees: 0, Points: 1)).ToArray();
         long points = runs.Sum(run => run.Points);
-        double meanField = runs.Select(run => Complex.FromPolarCoordinates(run.Percent / 100 * run.Points, double.DegreesToRadians(run.Degrees)))
+        double meanField = runs
+            .Select(run => Complex.FromPolarCoordinates(run.Percent / 100 * run.Points, double.DegreesToRadians(run.Degrees)))
             .Aggregate(Complex.Add).Magnitude / points;
         // TOTROT and INTEGFAC are such that TopSpin's own power calculation arrives at the peak field.
         writer.WriteLine(Invariant($"""

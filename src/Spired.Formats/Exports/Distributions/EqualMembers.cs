@@ -8,7 +8,9 @@ internal static class EqualMembers
 {
     private const int MostMembers = 10_000;
 
-    /// <summary>A pass moves a member by one place at most, so these few leave the shape of the joint distribution as it was drawn.</summary>
+    /// <summary>
+    /// A pass moves a member by one place at most, so these few leave the shape of the joint distribution as it was drawn.
+    /// </summary>
     private const int MostPasses = 4;
 
     /// <summary>Steps of this size round a circle spread most evenly, however many are taken.</summary>
@@ -24,7 +26,9 @@ internal static class EqualMembers
         return [.. alphas.Zip(offsetsHz, (alpha, offsetHz) => new Spin(alpha, offsetHz, 1.0 / count)).OrderBy(spin => spin.Alpha)];
     }
 
-    /// <summary>Each slice draws one offset from its own spins, at evenly spread levels, and the slices are sorted by their draws.</summary>
+    /// <summary>
+    /// Each slice draws one offset from its own spins, at evenly spread levels, and the slices are sorted by their draws.
+    /// </summary>
     private static IEnumerable<Spin[]> InOrderOfOffset(Spin[][] slices) => slices
         .Select((slice, place) => (Slice: slice, Level: (0.5 + place * GoldenTurn) % 1))
         .OrderBy(draw => (OffsetAt(draw.Slice, draw.Level), draw.Level)).Select(draw => draw.Slice);

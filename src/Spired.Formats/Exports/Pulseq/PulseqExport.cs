@@ -23,7 +23,9 @@ public sealed record PulseqExport : DesignExport
     /// <summary>The pause that the scanner needs on either side of the ADC, in seconds.</summary>
     public double AdcDeadTimeS { get; init; } = 40e-6;
 
-    /// <summary>The least time from the end of a pulse to the start of the ADC, in seconds. The two pauses between them may be longer.</summary>
+    /// <summary>
+    /// The least time from the end of a pulse to the start of the ADC, in seconds. The two pauses between them may be longer.
+    /// </summary>
     public double DeadTimeS { get; init; } = 40e-6;
 
     /// <summary>The time from one ADC sample to the next, in seconds, or null for one that suits the offsets and the readings.</summary>

@@ -62,7 +62,9 @@ internal sealed class PulseqFile
             [Invariant($"1 {readout.Samples} {readout.DwellNs} {readout.StartUs - timing.RingdownUs} {(legacy ? "0 0" : "0 0 0 0 0")}")]),
         Section("[SHAPES]\n", shapes.Rows("shape_id {0}\n{1}")));
 
-    /// <summary>A pulse on a raster coarser than the scanner's has a sample for each of its own steps, and a shape of their times.</summary>
+    /// <summary>
+    /// A pulse on a raster coarser than the scanner's has a sample for each of its own steps, and a shape of their times.
+    /// </summary>
     private string Rf(Shot shot, long pulseUs, long delayUs)
     {
         long stepUs = pulseUs / timing.PulseStepUs >= PulseqShape.LeastRegularSamples ? timing.PulseStepUs : 1;
@@ -70,7 +72,8 @@ internal sealed class PulseqFile
         // Readers keep six digits of the amplitude, so it gets no more, and the magnitudes make up for that.
         string amplitude = (pulse.PeakHz * 1.00001).ToString("G6", CultureInfo.InvariantCulture);
         double amplitudeHz = double.Parse(amplitude, CultureInfo.InvariantCulture);
-        int magnitudes = shapes.IdOf(PulseqShape.Text([.. pulse.Runs.Select(run => (run.FieldHz > 0 ? run.FieldHz / amplitudeHz : 0, run.Points))]));
+        int magnitudes =
+            shapes.IdOf(PulseqShape.Text([.. pulse.Runs.Select(run => (run.FieldHz > 0 ? run.FieldHz / amplitudeHz : 0, run.Points))]));
         int phases = shapes.IdOf(PulseqShape.Text([.. pulse.Runs.Select(run => (run.Turns, run.Points))]));
         int times = stepUs == 1 ? 0 : shapes.IdOf(PulseqShape.RegularTimes(pulse.Points, stepUs));
         return legacy

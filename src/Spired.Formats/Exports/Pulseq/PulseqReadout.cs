@@ -56,7 +56,9 @@ internal sealed class PulseqReadout
 
     public AdcTiming Adc => new((int)Samples, Raster.Seconds(DwellNs, 1e-9), TimeOfS(0));
 
-    /// <summary>The time at which a reading is taken. All move later together where the first would come before the ADC has settled.</summary>
+    /// <summary>
+    /// The time at which a reading is taken. All move later together where the first would come before the ADC has settled.
+    /// </summary>
     public double PlayedTimeS(double designedS) => TimeOfS(SampleOf(designedS));
 
     /// <summary>The time between a shot's closest readings, or infinity where it has only one.</summary>
@@ -75,7 +77,9 @@ internal sealed class PulseqReadout
         return Math.Max(usualS, Math.Min(spanS / (UsualMostSamples / 2 - LeastSamples), MostTurns * turnS));
     }
 
-    /// <summary>Of the dwells from the longest down to half of it, the one whose whole multiple comes nearest the readings' spacing.</summary>
+    /// <summary>
+    /// Of the dwells from the longest down to half of it, the one whose whole multiple comes nearest the readings' spacing.
+    /// </summary>
     private static long DividingDwellNs(double spacingS, double longestS)
     {
         long longest = Nanoseconds(Math.Min(spacingS, longestS)), spacingNs = double.IsFinite(spacingS) ? Raster.Steps(spacingS, 1e-9) : 0;

@@ -38,7 +38,9 @@ internal static class PulseqShape
         return Text(samples, numbers);
     }
 
-    /// <summary>The middles of equally long samples, in steps of the RF raster. A scanner knows them for regular by their four numbers.</summary>
+    /// <summary>
+    /// The middles of equally long samples, in steps of the RF raster. A scanner knows them for regular by their four numbers.
+    /// </summary>
     public static string RegularTimes(long samples, long stepsEach) => Text(samples, [stepsEach / 2m, stepsEach, stepsEach, samples - 3]);
 
     private static string Text(long samples, decimal[] numbers) => FormattableString.Invariant($"num_samples {samples}\n")

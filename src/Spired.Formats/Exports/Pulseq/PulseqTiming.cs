@@ -37,10 +37,13 @@ internal sealed class PulseqTiming
     /// <summary>The delay that makes a pulse end on the block raster, so that every shot is read at the same times.</summary>
     public long RfDelayUs(long pulseUs) => Up(rfDeadUs + pulseUs, BlockRasterUs) - pulseUs;
 
-    /// <summary>It lasts at least a microsecond longer than it must, since the toolbox's check allows nothing for its own rounding.</summary>
+    /// <summary>
+    /// It lasts at least a microsecond longer than it must, since the toolbox's check allows nothing for its own rounding.
+    /// </summary>
     public long AdcBlockUs(PulseqReadout readout) =>
         Up(readout.StartUs - RingdownUs + Up(readout.Samples * readout.DwellNs, 1000) / 1000 + adcDeadUs + 1, BlockRasterUs);
 
     /// <summary>Rounded up, but only once it is in whole nanoseconds, so that 4e-5 s is 40 µs and not 41.</summary>
-    private static long PauseUs(double seconds, string name) => Up(Raster.Steps(InputException.NotNegative(seconds, name), 1e-9), 1000) / 1000;
+    private static long PauseUs(double seconds, string name) =>
+        Up(Raster.Steps(InputException.NotNegative(seconds, name), 1e-9), 1000) / 1000;
 }
