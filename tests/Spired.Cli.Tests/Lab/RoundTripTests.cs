@@ -40,10 +40,11 @@ public sealed class RoundTripTests : IDisposable
     {
         RunOnSpectrometer("--segments 3 --shots 20 --readout 4:0.006", signs,
             Phantom.OnGrid with { Conjugates = conjugates, MirrorsOffsets = mirrors });
-        Reconstruct("@b/played.json @1");
-        Assert.InRange(Phantom.OnGrid.ErrorOf(scratch["out"]), 0, 0.01);
-        Assert.Contains("twice", Reconstruct($"@b/played.json @1 {signs}").Error);
-        Assert.InRange(Phantom.OnGrid.ErrorOf(scratch["out"]), 0, 0.01);
+        foreach (string again in (string[])["", signs])
+        {
+            Reconstruct($"@b/played.json @1 {again}");
+            Assert.InRange(Phantom.OnGrid.ErrorOf(scratch["out"]), 0, 0.01);
+        }
     }
 
     [Theory]
