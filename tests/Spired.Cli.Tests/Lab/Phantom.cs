@@ -10,7 +10,7 @@ internal sealed record Phantom(params Spin[] Spins)
     /// <summary>Lopsided in both axes, and on the points of <see cref="Problem"/>.</summary>
     public static Phantom OnGrid { get; } = new(new(-0.1, 40, 0.5), new(0, 0, 0.3), new(0.1, 40, 0.15), new(0.1, -40, 0.05));
 
-    public static string Problem => "--grid 5x5 --alpha -0.2:0.2 --offset-hz -80:80 --max-amplitude-hz 500 --max-duration-s 0.01";
+    public static string Problem => "--grid 5x5 --alpha -0.2:0.2 --offset-hz -80:80 --max-amplitude-hz 500 --max-duration-s 0.04";
 
     /// <summary>Whether the spins precess the other way than the model's.</summary>
     public bool MirrorsOffsets { get; init; }

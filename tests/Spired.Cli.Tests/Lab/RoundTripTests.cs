@@ -20,7 +20,7 @@ public sealed class RoundTripTests : IDisposable
     public void Bruker_experiments_give_the_sample_in_whatever_order_they_are_named(string flags, string experiments)
     {
         RunOnSpectrometer(flags, "", Phantom.OnGrid);
-        Assert.Empty(Reconstruct($"@b/played.json {experiments}").Error);
+        AssertNoWarning(Reconstruct($"@b/played.json {experiments}"));
         Assert.InRange(Phantom.OnGrid.ErrorOf(scratch["out"]), 0, 0.01);
     }
 
@@ -29,7 +29,7 @@ public sealed class RoundTripTests : IDisposable
     {
         RunOnSpectrometer("--segments 3 --shots 20", "", Phantom.OnGrid);
         Run($"export @d.json --format bruker {Calibration} --raster-s 2e-5 -o @other");
-        Assert.Contains("fingerprint", Reconstruct("@other/played.json @1").Error);
+        Assert.Contains("other_design", Reconstruct("@other/played.json @1 --json").Json.GetProperty("warning_codes").GetRawText());
     }
 
     [Theory]
@@ -64,9 +64,11 @@ public sealed class RoundTripTests : IDisposable
             .SelectMany(signals => signals)
             .Select(signal => new Complex(2e-4, -1e-4) * (signal + 1e-3 * new Complex(random.Normal(), random.Normal())))];
         SaveNpy(samples, allSamples ? $"20, {samples.Length / 20}" : $"{samples.Length},");
-        Assert.Empty(Reconstruct("@s.played.json @raw.npy").Error);
+        AssertNoWarning(Reconstruct("@s.played.json @raw.npy"));
         Assert.InRange(Phantom.OnGrid.ErrorOf(scratch["out"]), 0, 0.01);
     }
+
+    private static void AssertNoWarning(Outcome outcome) => Assert.True(outcome.Error.Length == 0, outcome.Error);
 
     private void RunOnSpectrometer(string designFlags, string exportFlags, Phantom phantom)
     {
