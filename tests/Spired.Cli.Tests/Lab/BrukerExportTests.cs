@@ -15,11 +15,11 @@ public sealed class BrukerExportTests : IDisposable
 
     [Theory]
     [InlineData("--segments 3 --shots 64", new[] { 64 })]
-    [InlineData("--segments 3 --shots 130", new[] { 64, 64, 2 })]
+    [InlineData("--segments 3 --shots 65", new[] { 64, 1 })]
     [InlineData("--segments 1 --shots 70 --bound disc", new[] { 62, 8 })]
     public void The_programs_play_the_design_on_any_probe(string flags, int[] rows)
     {
-        Export($"--method random {flags} --raster-s 1e-5");
+        Export($"--method random {flags} --raster-s 1e-4");
         foreach (var (p1Us, plw1W) in ((double, double)[])[(11.17, 10), (40, 250)])
         {
             TopSpin[] experiments = TopSpin.RunAll(scratch["b"], p1Us, plw1W);

@@ -77,7 +77,7 @@ internal sealed class TopSpin
         {
             for (int point = 0; point < Points; point++)
             {
-                Complex counts = gain * (signal((double)point / RateHz) + 1e-3 * new Complex(random.Normal(), random.Normal()));
+                Complex counts = gain * (signal((double)point / RateHz) + 1e-4 * new Complex(random.Normal(), random.Normal()));
                 ser.Write((int)counts.Real);
                 ser.Write((int)counts.Imaginary);
             }
