@@ -2,32 +2,48 @@ using Spired.Kernels;
 
 namespace Spired.Bench;
 
-/// <summary>The objective kernel against C, and the accumulation of W against OpenBLAS.</summary>
+/// <summary>The screen of candidate pulses against direct sums in C, and the accumulation of W against OpenBLAS.</summary>
 internal static class KernelSpeed
 {
     public static void Objective(Programs programs, RatioTable table)
     {
-        // The same grid and number of pulses as rotations.c.
+        // The same grid as the baselines', and the candidates of one of GRA's steps on it.
         Problem problem = PaperUnits.Problem(20, 20, 10, 16, 4 * Math.PI, 0.2);
-        var candidates = new Candidates(1 << 20, new Pulse(problem.Limits.MaxFieldHz, problem.Limits.MaxDurationS), 0.1, 0.2);
-        double[] weights = RandomValues(problem.Grid.Count), scores = new double[candidates.Count];
-        double Rate(int threads, int count)
+        CellShape shape = GreedyCells.ShapeOf(problem, new DesignOptions(), isOrdered: true);
+        var candidates = new Candidates(shape.Lines, new Pulse(problem.Limits.MaxFieldHz, problem.Limits.MaxDurationS), 0.1, 0.2);
+        Ensemble grid = Response.Spins(problem.Grid, null);
+        var spins = new WeightedSpins(grid.Points);
+        grid.Scale.CopyTo(spins.Scale);
+        grid.OffsetHz.CopyTo(spins.OffsetHz);
+        RandomValues(grid.Points).CopyTo(spins.Weights);
+        double Rate(Ensemble ensemble, int threads, int screenings)
         {
-            using IEngine engine = Engine.Cpu(threads).Device.Load(Response.Spins(problem.Grid, null));
-            return 1e-6 * weights.Length * count / RatioTable.BestSeconds(3,
-                () => engine.Score(candidates with { Count = count }, weights, scores));
+            (CpuSearch search, Workers workers) = (Simd.Native.Search(ensemble, candidates.Limit), new Workers(threads));
+            var signals = new double[shape.SignalColumns];
+            return 1e-6 * grid.Points * candidates.Count * screenings / RatioTable.BestSeconds(3, () =>
+            {
+                for (int screening = 0; screening < screenings; screening++)
+                {
+                    search.Signals(candidates, spins, signals, workers);
+                    CpuSearch.BestCandidate(signals, 0, 1);
+                }
+            });
         }
 
         // Threads are compared in short turns, since a shared machine's speed drifts within seconds.
-        var turns = Enumerable.Range(0, 40).Select(_ => (One: Rate(1, 1 << 16), Two: Rate(2, 1 << 16))).ToList();
-        double alone = turns.Max(turn => turn.One), two = turns.Max(turn => turn.Two), one = Rate(1, candidates.Count);
-        double c = programs.Rate("rotations.c", "-Ofast -march=native -mprefer-vector-width=512", "million_rotations_per_second");
-        table.AtLeast(1.2, one / c, "Objective kernel, one thread", $"{one:F0} M rotations/s", $"`rotations.c`, {c:F0} M/s");
-        table.AtLeast(1.8, two / alone, "The same on two threads", $"{two:F0} M rotations/s", $"one thread, {alone:F0} M/s");
+        var turns = Enumerable.Range(0, 20).Select(_ => (One: Rate(grid, 1, 100), Two: Rate(grid, 2, 100))).ToList();
+        double alone = turns.Max(turn => turn.One), two = turns.Max(turn => turn.Two), one = Rate(grid, 1, 2000);
+        foreach (var (source, wanted) in new[] { ("polynomial.c", 6), ("rotations.c", 6) })
+        {
+            double c = programs.Rate(source, "-Ofast -march=native -mprefer-vector-width=512", "million_rotations_per_second");
+            table.AtLeast(wanted, one / c, "The screen, one thread", $"{one:F0} M candidates × points/s", $"`{source}`, {c:F0} M/s");
+        }
+        table.AtLeast(1.7, two / alone, "The same on two threads", $"{two:F0} M/s", $"one thread, {alone:F0} M/s");
+        double relaxing = Rate(grid with { Rate1 = 1, Rate2 = 2 }, 1, 200);
+        table.Note(relaxing / one, "The same with relaxation, one thread", $"{relaxing:F0} M/s", $"without, {one:F0} M/s");
 
-        double peak = programs.Rate("peak.c", "-O2 -march=native -ffp-contract=fast", "gigaflops"),
-            gigaflops = one * Flops.PerRotation() / 1e3;
-        table.Note(gigaflops / peak, $"Its share of the peak, at {Flops.PerRotation()} flops a rotation", $"{gigaflops:F0} Gflop/s",
+        double peak = programs.Rate("peak.c", "-O2 -march=native -ffp-contract=fast", "gigaflops"), flops = Flops.PerCandidate();
+        table.Note(one * flops / 1e3 / peak, $"Its share of the peak, at {flops:F1} flops for each", $"{one * flops / 1e3:F0} Gflop/s",
             $"`peak.c`, {peak:F0} Gflop/s");
     }
 
@@ -50,12 +66,14 @@ internal static class KernelSpeed
     {
         private static int count;
 
-        public static int PerRotation()
+        public static double PerCandidate()
         {
             count = 0;
             Flops x = default;
-            _ = default(Transverse<Flops>).Plus(x, default(Rotation<Flops>).Tip(x * x, x, x));
-            return count;
+            var line = RotationLine<Flops>.Start(default, x, x * x, x, x, x);
+            for (int duration = 0; duration < Candidates.Durations; duration++)
+                _ = (x + line.Next().X, x + x);
+            return (double)count / Candidates.Durations;
         }
 
         public static Flops Of(double value) => default;

@@ -9,11 +9,15 @@ internal sealed class SkewedDevice(double factor) : IDevice
 
     public string Name => "skewed";
 
-    public int Climbs => cpu.Climbs;
-
     public bool IsDisposed { get; private set; }
 
-    public IEngine Load(Ensemble ensemble) => cpu.Load(ensemble with { Scale = Array.ConvertAll(ensemble.Scale, scale => factor * scale) });
+    public IEngine Load(Ensemble ensemble) => cpu.Load(Skewed(ensemble));
+
+    public int CellsAtOnce(CellShape shape) => cpu.CellsAtOnce(shape);
+
+    public IGraBatch OpenGra(IReadOnlyList<GreedyCell> cells) => cpu.OpenGra(Skewed(cells));
+
+    public IOgraBatch OpenOgra(IReadOnlyList<GreedyCell> cells) => cpu.OpenOgra(Skewed(cells));
 
     public void AccumulateGram(Matrix rows, Matrix gram)
     {
@@ -26,4 +30,8 @@ internal sealed class SkewedDevice(double factor) : IDevice
         cpu.Dispose();
         IsDisposed = true;
     }
+
+    private Ensemble Skewed(Ensemble spins) => spins with { Scale = Array.ConvertAll(spins.Scale, scale => factor * scale) };
+
+    private GreedyCell[] Skewed(IReadOnlyList<GreedyCell> cells) => [.. cells.Select(cell => cell with { Spins = Skewed(cell.Spins) })];
 }

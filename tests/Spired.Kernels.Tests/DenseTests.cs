@@ -61,8 +61,7 @@ public class DenseTests
             engine.Pullback(shots, response, gradient);
             device.AccumulateGram(response, gram);
             gram.MirrorUpper();
-            return [.. gradient, .. gram.Row(700),
-                engine.Discriminate(new Candidates(512, Samples.Limit, 0, 0), Samples.Values(1203)).Value];
+            return [.. gradient, .. gram.Row(700)];
         }
         Assert.Equal(Everything(1), Everything(5));
     }

@@ -31,5 +31,24 @@ internal static class Samples
         ],
         [0, 0, 0, 0, 0, 0.005, 0.155, 0.02, 0.01]);
 
+    /// <summary>A whole greedy design on few candidates, which are the same in every step. OGRA orthonormalizes a given basis.</summary>
+    public static GreedyCell Cell(bool isOrdered, Ensemble spins, Matrix? functions = null)
+    {
+        int elements = functions?.Rows ?? spins.Points;
+        var shape = new CellShape(isOrdered, spins.Points, elements, functions is null, spins.Relaxes) { Lines = 8, Climbs = 3, RefreshPeriod = 4 };
+        var rules = new CellRules
+        {
+            Limit = Limit,
+            Damping = spins.DampingFor(Limit),
+            Tol1 = -1,
+            Tol2 = 1e-4,
+            TolSvd = 1e-10,
+            Iterations = elements,
+            MostShots = elements,
+            Orthonormalizes = isOrdered || functions is null ? 0 : 1,
+        };
+        return new GreedyCell(shape, spins, rules, [.. Enumerable.Repeat((0.3, 0.8), elements)]) { Functions = functions };
+    }
+
     public static double[] Flat(this Matrix matrix) => [.. Enumerable.Range(0, matrix.Rows).SelectMany(row => matrix.Row(row).ToArray())];
 }

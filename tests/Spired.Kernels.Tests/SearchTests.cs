@@ -1,101 +1,112 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace Spired.Kernels.Tests;
 
 public class SearchTests
 {
-    private static readonly Candidates Pool = new(256, Samples.Limit, 0.3, 0.8);
-
     public static TheoryData<string> Devices => TestDevices.Names;
 
-    private static Ensemble[] Ensembles => [Samples.Spins(11), Samples.Spins(11, 2, 15)];
+    public static TheoryData<int> Widths => [512, 256, 128];
 
-    [Theory, MemberData(nameof(Devices))]
-    public void Scores_agree_with_the_matrix_exponential(string name)
+    [Theory, MemberData(nameof(Widths))]
+    public void The_recurrence_along_lines_agrees_with_the_matrix_exponential(int bits)
     {
-        using IDevice device = TestDevices.Open(name);
-        foreach (Ensemble spins in Ensembles)
+        // Among them are spins that barely move, that never regrow, and that have all but settled within one step.
+        foreach (var (limit, rate1, rate2) in new[] { (Samples.Limit, 0, 0), (Samples.Limit, 2, 15), (new Pulse(0.01, 0.1), 0, 0),
+            (new Pulse(0.01, 0.1), 0, 1e-3), (new Pulse(225, 2), 300, 1000.0) })
         {
-            using IEngine engine = device.Load(spins);
-            foreach (double[] weights in new[] { Samples.Values(11), Samples.Values(3) })
+            Ensemble spins = Samples.Spins(19, rate1, rate2);
+            var candidates = new Candidates(8, limit, 0.3, 0.8);
+            var weighted = new WeightedSpins(19);
+            spins.Scale.CopyTo(weighted.Scale);
+            spins.OffsetHz.CopyTo(weighted.OffsetHz);
+            Samples.Values(19).CopyTo(weighted.Weights);
+            var signals = new double[2 * candidates.Count];
+            Simd.OfWidth(bits).Search(spins, limit).Signals(candidates, weighted, signals, Workers.Single);
+            for (int number = candidates.Count - 1; number >= 0; number -= 51)
             {
-                var scores = new double[Pool.Count];
-                engine.Score(Pool, weights, scores);
-                for (int number = 0; number < Pool.Count; number += 17)
-                    Near.Equal(BlochReference.Objective(spins, weights, CpuCandidates<Lane128>.At(Pool, number)), scores[number], 1e-10);
+                Assert.InRange(candidates.At(number).DurationS, 0, limit.DurationS);
+                Near.Equal(Math.Sqrt(BlochReference.Objective(spins, Samples.Values(19), candidates.At(number))),
+                    double.Hypot(signals[number], signals[candidates.Count + number]), 1e-11);
             }
         }
     }
 
     [Theory, MemberData(nameof(Devices))]
-    public void The_discriminatory_step_ends_on_a_local_maximum_above_every_candidate(string name)
+    public void Every_step_of_GRA_and_OGRA_agrees_with_a_fit_from_scratch(string name)
     {
         using IDevice device = TestDevices.Open(name);
-        foreach (Ensemble spins in Ensembles)
-        {
-            using IEngine engine = device.Load(spins);
-            double[] weights = Samples.Values(11), scores = new double[Pool.Count];
-            engine.Score(Pool, weights, scores);
-            var (pulse, value) = engine.Discriminate(Pool, weights);
+        Ensemble turning = Samples.Spins(7), relaxing = Samples.Spins(5, 2, 15);
+        GreedyCell[] cells =
+        [
+            Samples.Cell(isOrdered: true, relaxing), Samples.Cell(isOrdered: true, turning, Samples.Entries(4, 7)),
+            Samples.Cell(isOrdered: false, turning), Samples.Cell(isOrdered: false, relaxing, Samples.Entries(5, 5)),
+        ];
+        foreach (GreedyCell cell in cells)
+            AssertFollowsReference(cell, GreedyProbes.Run(device, cell));
+    }
 
-            Assert.True(value > scores.Max());
-            Assert.InRange(pulse.FieldHz, 0, Pool.Limit.FieldHz);
-            Assert.InRange(pulse.DurationS, 0, Pool.Limit.DurationS);
-            Near.Equal(BlochReference.Objective(spins, weights, pulse), value, 1e-10);
-            foreach (var (hz, s) in new[] { (0.01, 0.0), (-0.01, 0), (0, 1e-5), (0, -1e-5) })
+    [Theory, MemberData(nameof(Devices))]
+    public void The_screen_keeps_up_where_many_elements_are_chosen_between_two_pulses(string name)
+    {
+        // Heavy damping leaves every fit a residual, so that a pulse serves more than two elements.
+        using IDevice device = TestDevices.Open(name);
+        GreedyCell cell = Samples.Cell(isOrdered: false, Samples.Spins(11));
+        cell = cell with { Shape = cell.Shape with { RefreshPeriod = 64 }, Rules = cell.Rules with { TolSvd = 3, Tol2 = 0.08 } };
+        GreedyStep[] steps = GreedyProbes.Run(device, cell);
+        Assert.Contains(steps.SkipWhile(step => step.HasPulse || !step.UpdatesScreen), step => step.HasPulse);
+        AssertFollowsReference(cell, steps);
+    }
+
+    [Theory, MemberData(nameof(Devices))]
+    public void A_function_of_zeros_scores_zero(string name)
+    {
+        using IDevice device = TestDevices.Open(name);
+        GreedyStep step = GreedyProbes.Run(device, Samples.Cell(isOrdered: true, Samples.Spins(3), new Matrix(1, 3)))[0];
+        Assert.Equal(0, step.Value);
+        Assert.True(double.IsFinite(step.FieldHz + step.DurationS));
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public void The_CPU_takes_the_same_steps_at_any_width_and_thread_count(bool isOrdered)
+    {
+        GreedyCell cell = Samples.Cell(isOrdered, Samples.Spins(isOrdered ? 530 : 130));
+        GreedyStep[] expected = GreedyProbes.Run(TestDevices.Cpu(256, threads: 1), cell);
+        Assert.Equal(expected, GreedyProbes.Run(TestDevices.Cpu(512, threads: 2), cell));
+        Assert.Equal(expected, GreedyProbes.Run(TestDevices.Cpu(128, threads: 5), cell));
+    }
+
+    private static void AssertFollowsReference(GreedyCell cell, GreedyStep[] steps)
+    {
+        var reference = new GreedyReference(cell);
+        Matrix<double>[] pool = [.. Enumerable.Range(0, cell.CandidatesFor(0).Count).Select(i => reference.Response(cell.CandidatesFor(0).At(i)))];
+        int unfinished = 0;
+        foreach (var (k, step) in steps.Index())
+        {
+            Vector<double>[] defects = [.. Enumerable.Range(k, cell.Shape.IsOrdered ? 1 : cell.Shape.Elements - k).Select(reference.Defect)];
+            double Best(Matrix<double> response) => defects.Max(defect => Math.Pow((response * defect).L2Norm(), 2));
+            double At(Pulse pulse) => Math.Pow((reference.Response(pulse) * defects[step.Position - k]).L2Norm(), 2);
+
+            Assert.Equal(cell.Shape.IsOrdered || Best(reference.SoFar) <= cell.Rules.Tol2, step.HasPulse);
+            Near.Equal(1, step.Value / (step.HasPulse ? At(step.Pulse) : Best(reference.SoFar)), 1e-8);
+            if (step.HasPulse)
             {
-                var nearby =
-                    new Pulse(Math.Min(pulse.FieldHz + hz, Pool.Limit.FieldHz), Math.Min(pulse.DurationS + s, Pool.Limit.DurationS));
-                Assert.True(BlochReference.Objective(spins, weights, nearby) <= value + 1e-8);
+                Near.Equal(1, step.Screened / pool.Max(Best), 1e-8);
+                Assert.True(!cell.Shape.IsOrdered || step.Value > step.Screened);
+                unfinished += Around(step.Pulse, cell.Rules.Limit).Max(At) > (1 + 1e-6) * step.Value ? 1 : 0;
             }
+            reference.Follow(step);
         }
+
+        // The rest are local maxima. A climb along a long ridge may run out of evaluations first.
+        Assert.InRange(unfinished, 0, 1);
     }
 
-    [Theory, MemberData(nameof(Devices))]
-    public void Each_polish_climbs_with_its_own_weights(string name)
+    private static IEnumerable<Pulse> Around(Pulse pulse, Pulse limit)
     {
-        using IDevice device = TestDevices.Open(name);
-        Ensemble spins = Samples.Spins(11);
-        using IEngine engine = device.Load(spins);
-        Pulse[] starts = [.. Enumerable.Range(0, 11).Select(number => CpuCandidates<Lane128>.At(Pool, number))];
-        Matrix weights = Samples.Entries(starts.Length, spins.Points);
-        Scored[] polished = engine.Polish(starts, weights, Pool.Limit);
-        for (int i = 0; i < starts.Length; i++)
-        {
-            Near.Equal(BlochReference.Objective(spins, weights.Row(i), polished[i].Pulse), polished[i].Value, 1e-10);
-            Assert.True(polished[i].Value > BlochReference.Objective(spins, weights.Row(i), starts[i]));
-        }
-    }
-
-    [Theory, MemberData(nameof(Devices))]
-    public void Weights_of_zero_score_zero(string name)
-    {
-        using IDevice device = TestDevices.Open(name);
-        using IEngine engine = device.Load(Samples.Spins(3));
-        var (pulse, value) = engine.Discriminate(Pool, new double[3]);
-        Assert.Equal(0, value);
-        Assert.True(double.IsFinite(pulse.FieldHz + pulse.DurationS));
-    }
-
-    [Theory, MemberData(nameof(Devices))]
-    public void The_screen_follows_low_rank_changes_of_the_defects(string name)
-    {
-        using IDevice device = TestDevices.Open(name);
-        using IEngine engine = device.Load(Samples.Spins(11));
-        Matrix defects = Samples.Entries(9, 11), directions = Samples.Entries(3, 11, seed: 5), mixing = Samples.Entries(3, 7, seed: 6);
-        using IDefectScreen screen = engine.OpenScreen(Pool, 9);
-        screen.Reset(Samples.Entries(9, 11, seed: 7));
-        screen.Reset(defects);
-        screen.Update(directions, mixing);
-        var best = new Scored[7];
-        screen.Best(best);
-
-        Products.Add(1, mixing.Transposed, directions, defects.RowRange(0, 7), Workers.Single);
-        var scores = new double[Pool.Count];
-        for (int defect = 0; defect < best.Length; defect++)
-        {
-            engine.Score(Pool, defects.Row(defect), scores);
-            Pulse expected = CpuCandidates<Lane128>.At(Pool, Array.IndexOf(scores, scores.Max()));
-            Near.Equal([scores.Max(), expected.FieldHz, expected.DurationS],
-                [best[defect].Value, best[defect].Pulse.FieldHz, best[defect].Pulse.DurationS], 1e-10);
-        }
+        Assert.InRange(pulse.FieldHz, 0, limit.FieldHz);
+        Assert.InRange(pulse.DurationS, 0, limit.DurationS);
+        foreach (var (hz, s) in new[] { (0.01, 0.0), (-0.01, 0), (0, 1e-5), (0, -1e-5) })
+            yield return new Pulse(Math.Min(pulse.FieldHz + hz, limit.FieldHz), Math.Min(pulse.DurationS + s, limit.DurationS));
     }
 }

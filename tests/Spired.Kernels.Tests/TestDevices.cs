@@ -17,9 +17,6 @@ internal static class TestDevices
         "cpu-512" => Cpu(512),
         "cpu-256" => Cpu(256),
         "cpu-128" => Cpu(128),
-
-        // Interpreting all of a GPU's climbs takes seconds, and the test of auto does it once.
-        "mock-cuda" => Gpu(name, limits => limits with { Climbs = Ascent.Starts }),
         _ => Gpu(name),
     };
 

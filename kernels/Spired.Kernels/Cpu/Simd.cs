@@ -16,6 +16,11 @@ internal abstract class Simd
 
     public abstract int Bits { get; }
 
+    public abstract DefectKernels Defects { get; }
+
+    /// <summary>The next whole number of groups, in doubles.</summary>
+    public static int Padded(int count) => (count + Group - 1) / Group * Group;
+
     /// <summary>A width that the processor lacks still works, emulated by .NET.</summary>
     public static Simd OfWidth(int bits) => bits switch
     {
@@ -26,6 +31,8 @@ internal abstract class Simd
     };
 
     public abstract IEngine Load(Ensemble ensemble, Workers workers);
+
+    public abstract CpuSearch Search(Ensemble ensemble, Pulse limit);
 
     public abstract void MultiplyAdd(double factor, Matrix a, Matrix b, Matrix c, Workers workers, bool upperOnly);
 
@@ -39,6 +46,12 @@ internal abstract class Simd
 internal sealed class Simd<T> : Simd where T : unmanaged, ISimd<T>
 {
     public override int Bits => 64 * T.Count;
+
+    public override DefectKernels Defects => new DefectKernels<T>();
+
+    public override CpuSearch Search(Ensemble ensemble, Pulse limit) => ensemble.Relaxes
+        ? new CpuSearch<T, Relaxing<T>, RelaxingLine<T>>(limit, ensemble.DampingFor(limit))
+        : new CpuSearch<T, Rotation<T>, RotationLine<T>>(limit, default);
 
     public override IEngine Load(Ensemble ensemble, Workers workers) => ensemble.Relaxes
         ? new CpuEngine<T, Relaxing<T>>(ensemble, workers, damping => new Relaxing<T>(damping))

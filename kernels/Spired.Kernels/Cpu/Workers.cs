@@ -6,7 +6,7 @@ internal sealed class Workers(int threads)
     /// <summary>Below this many floating-point operations, sharing the work costs more than it saves.</summary>
     private const double MinParallelFlops = 1e6;
 
-    private readonly Team team = new();
+    private readonly AwakeThreads helpers = new();
 
     public static Workers Single { get; } = new(1);
 
@@ -17,7 +17,7 @@ internal sealed class Workers(int threads)
     {
         if (Threads > 1 && count > 1 && flops >= MinParallelFlops)
         {
-            team.Run(count, item, helpers: Math.Min(Math.Min(Threads, count), Environment.ProcessorCount) - 1);
+            helpers.Run(count, item, Math.Min(Math.Min(Threads, count), Environment.ProcessorCount) - 1);
             return;
         }
         for (int i = 0; i < count; i++)

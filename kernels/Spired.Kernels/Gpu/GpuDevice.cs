@@ -1,5 +1,3 @@
-using ILGPU;
-
 namespace Spired.Kernels;
 
 /// <summary>The ILGPU back end on one accelerator. Its engines run one at a time, so they share its working buffers.</summary>
@@ -9,8 +7,6 @@ internal sealed partial class GpuDevice(string name, GpuQueue queue) : IDevice
     private const int MaxGramDepth = 4096;
 
     public string Name { get; } = name;
-
-    public int Climbs => Queue.Limits.Climbs;
 
     public GpuQueue Queue { get; } = queue;
 
@@ -24,13 +20,15 @@ internal sealed partial class GpuDevice(string name, GpuQueue queue) : IDevice
 
     public DeviceBuffer<ShotExtent> Extents { get; } = new(queue);
 
-    public DeviceBuffer<Scored> Pulses { get; } = new(queue);
-
-    public DeviceBuffer<Ascent> Ascents { get; } = new(queue);
-
     public IEngine Load(Ensemble ensemble) => ensemble.Relaxes
         ? new GpuEngine<Relaxing<Scalar>>(this, ensemble, GpuMotion.Relaxing)
         : new GpuEngine<Rotation<Scalar>>(this, ensemble, GpuMotion.Rotation);
+
+    public int CellsAtOnce(CellShape shape) => CellMemory.CellsThatFit(shape, Queue.Limits);
+
+    public IGraBatch OpenGra(IReadOnlyList<GreedyCell> cells) => (IGraBatch)Open(cells);
+
+    public IOgraBatch OpenOgra(IReadOnlyList<GreedyCell> cells) => (IOgraBatch)Open(cells);
 
     public void AccumulateGram(Matrix rows, Matrix gram)
     {
@@ -80,15 +78,9 @@ internal sealed partial class GpuDevice(string name, GpuQueue queue) : IDevice
         return sums;
     }
 
-    /// <summary>The best candidate of each run of each row of signals; see <see cref="RankKernel{TRanking}"/>.</summary>
-    public void Rank(Candidates candidates, int firstCandidate, DeviceMatrix signals, int runs, ArrayView<Scored> best)
-    {
-        double flops = 2.0 * signals.Columns / runs;
-        if (Queue.HasWarpShuffles)
-            Queue.LaunchGroups(new RankKernel<ShuffleRanking>(candidates, firstCandidate, signals, runs, best), signals.Rows * runs, flops);
-        else
-            Queue.LaunchGroups(new RankKernel<FoldRanking>(candidates, firstCandidate, signals, runs, best), signals.Rows * runs, flops);
-    }
-
     public void Dispose() => Queue.Dispose();
+
+    private IGreedyBatch Open(IReadOnlyList<GreedyCell> cells) => cells[0].Shape.Relaxes
+        ? new GpuBatch<Relaxing<Scalar>, RelaxingLine<Scalar>>(Queue, cells, GpuMotion.Relaxing)
+        : new GpuBatch<Rotation<Scalar>, RotationLine<Scalar>>(Queue, cells, GpuMotion.Rotation);
 }

@@ -18,6 +18,12 @@ internal interface IMotion<T> where T : struct, ILane<T>
     TipSlopes<T> TipWithSlopes(T field, T offset, T duration);
 }
 
+/// <summary>A kind of motion that a kernel can make for itself, as it must where each of its cells relaxes at another rate.</summary>
+internal interface IMotion<T, TSelf> : IMotion<T> where T : struct, ILane<T> where TSelf : struct, IMotion<T, TSelf>
+{
+    static abstract TSelf With(Damping damping);
+}
+
 /// <summary>Derivatives in the state before a step, in the field's x and y, and in the duration.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct StepSlopes<T>(Vec<T> before, T fieldX, T fieldY, T duration) where T : struct, ILane<T>

@@ -8,17 +8,30 @@ namespace Spired.Kernels;
 /// number of substeps. Z is 3 × 3, so by Cayley–Hamilton F is a quadratic in Z and only its three coefficients
 /// need be found. Unlike a solution by eigenvalues, this has no special cases such as critical damping.
 /// </summary>
-internal readonly struct Relaxing<T>(Damping damping) : IMotion<T> where T : struct, ILane<T>
+internal readonly struct Relaxing<T>(Damping damping) : IMotion<T, Relaxing<T>> where T : struct, ILane<T>
 {
     private readonly Damping damping = damping;
+
+    public static Relaxing<T> With(Damping damping) => new(damping);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vec<T> Step(Vec<T> m, Vec<T> field, T duration)
     {
         var z = new Generator(damping, field, duration);
         Vec<T> f = Propagator.Integrate(z.Nutation, z.Precession, z.Decay1, z.Decay2, damping.Halvings);
-        Vec<T> v0 = z.Velocity(m), v1 = z.Apply(v0);
-        return m.Plus(f.X, v0).Plus(f.Y, v1).Plus(f.Z, z.Apply(v1));
+        return z.Advance(m, z.Velocity(m), f);
+    }
+
+    /// <summary>The same step for any m, as E·m + shift, with the columns of E.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StepAsMap(Vec<T> field, T duration, out Vec<T> ex, out Vec<T> ey, out Vec<T> ez, out Vec<T> shift)
+    {
+        var z = new Generator(damping, field, duration);
+        Vec<T> f = Propagator.Integrate(z.Nutation, z.Precession, z.Decay1, z.Decay2, damping.Halvings);
+        ex = Column(z, f, new(T.Of(1), T.Of(0), T.Of(0)));
+        ey = Column(z, f, new(T.Of(0), T.Of(1), T.Of(0)));
+        ez = Column(z, f, Vec<T>.Equilibrium);
+        shift = z.Advance(default, z.Velocity(default), f);
     }
 
     /// <remarks>
@@ -60,6 +73,9 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T> where T : str
         Vec<T> byDuration = Velocity(m, total);
         return new(new(m.X, m.Y), new(byField.X, byField.Y), new(byDuration.X, byDuration.Y));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vec<T> Column(Generator z, Vec<T> f, Vec<T> unit) => z.Advance(unit, z.Apply(unit), f);
 
     /// <summary>
     /// Each a is the adjoint as it stands at one factor Z. Apart from <see cref="Pull"/>, so that the JIT inlines all of both.
@@ -108,6 +124,14 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T> where T : str
         /// <summary>Z·m + b·τ: rotate, decay and regrow.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vec<T> Velocity(Vec<T> m) => Decay(Turn.Cross(m), new(m.X, m.Y, m.Z - T.Of(1)));
+
+        /// <summary>m + F(Z)·v, for F's coefficients f.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vec<T> Advance(Vec<T> m, Vec<T> v, Vec<T> f)
+        {
+            Vec<T> once = Apply(v);
+            return m.Plus(f.X, v).Plus(f.Y, once).Plus(f.Z, Apply(once));
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vec<T> Decay(Vec<T> turned, Vec<T> v) => new(turned.X - Decay2 * v.X, turned.Y - Decay2 * v.Y, turned.Z - Decay1 * v.Z);

@@ -1,9 +1,17 @@
 using Spired.Kernels;
+using Spired.Numerics;
 
 namespace Spired;
 
 /// <summary>What a design method returns.</summary>
-internal sealed record ChosenShots(IReadOnlyList<Shot> Shots, string StopReason);
+internal sealed record ChosenShots(IReadOnlyList<Shot> Shots, string StopReason)
+{
+    /// <summary>The figures of merit, where the method has them at hand.</summary>
+    public Conditioning? Figures { get; init; }
+
+    /// <summary>The back end that did the work, where that may not be the engine's.</summary>
+    public string? Backend { get; init; }
+}
 
 /// <summary>One call of <see cref="Designer.Run"/>: what every method works from and reports to.</summary>
 internal sealed class DesignJob(
@@ -30,17 +38,23 @@ internal sealed class DesignJob(
         progress?.Report(new ProgressUpdate(stage, done, total, detail is null ? null : FormattableString.Invariant(detail)));
     }
 
-    /// <summary>
-    /// The outcome of the next costly step, from the journal if an earlier run got this far. Where a step leans on state
-    /// that is rebuilt only every <paramref name="period"/> steps, only whole periods are replayed.
-    /// </summary>
-    public double[] Step(Func<double[]> compute, int period = 1)
+    /// <summary>The outcome of the next costly step, from the journal if an earlier run got this far.</summary>
+    public double[] Step(Func<double[]> compute)
     {
         ThrowIfCancelled();
         int step = steps++;
-        if (step < recorded.Length - recorded.Length % period)
-            return recorded[step];
-        double[] outcome = compute();
+        return step < recorded.Length ? recorded[step] : Record(step, compute());
+    }
+
+    /// <summary>
+    /// For a method that replays steps itself: those that an earlier run recorded. Where a step leans on state that is rebuilt only
+    /// every <paramref name="period"/> steps, only whole periods can be replayed.
+    /// </summary>
+    public double[][] Replayable(int period) => recorded[..(recorded.Length - recorded.Length % period)];
+
+    /// <summary>Puts a step's outcome in the journal, unless it is there already. Steps must come in order.</summary>
+    public double[] Record(int step, double[] outcome)
+    {
         if (step >= recorded.Length)
             options.Journal?.Append(outcome);
         return outcome;

@@ -1,8 +1,12 @@
+using Spired.Kernels;
+
 namespace Spired;
 
 /// <summary>Chooses the shots for a problem.</summary>
 public static class Designer
 {
+    internal const string FiguresStage = "Figures of merit";
+
     /// <summary>Designs shots by the method that the options name, on the SIMD CPU back end unless an engine is given.</summary>
     /// <exception cref="InputException">The options make no sense for the problem, or the job cannot fit in memory.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -22,16 +26,22 @@ public static class Designer
         IDesignMethod method = DesignMethods.Of(requests.Select(request => request.Options.Method).Distinct().Single());
         engine ??= Engine.Cpu();
         DesignJob[] jobs = [.. requests.Select(request => new DesignJob(request.Problem, request.Options, engine, request.Progress, cancellation))];
-        return [.. jobs.Zip(method.Run(jobs), (job, chosen) => Finish(job, method, chosen, cancellation))];
+        ChosenShots[] chosen = method.Run(jobs);
+
+        // The expected error at a stated noise may use the device, which serves one thread at a time. The other figures need only the host.
+        var results = new DesignResult[jobs.Length];
+        Workers workers = Array.Exists(jobs, job => job.Options.Noise is not null) ? Workers.Single : engine.Workers;
+        workers.For(jobs.Length, jobs.Sum(job => Math.Pow(job.Problem.Grid.Count, 3)), i => results[i] = Finish(jobs[i], method, chosen[i], cancellation));
+        return results;
     }
 
     private static DesignResult Finish(DesignJob job, IDesignMethod method, ChosenShots chosen, CancellationToken cancellation)
     {
-        job.Report("Singular values", 0, 1);
+        job.Report(FiguresStage, 0, 1);
         var design = new Design(job.Problem, chosen.Shots);
-        DesignQuality quality = Inspector.Assess(design, job.Options.Noise, job.Engine, cancellation);
-        job.Report("Singular values", 1, 1);
-        return new DesignResult(design, job.Options, quality, chosen.StopReason, job.Engine.Name)
+        DesignQuality quality = Inspector.Assess(design, job.Options.Noise, method.Id, chosen.Figures, job.Engine, cancellation);
+        job.Report(FiguresStage, 1, 1);
+        return new DesignResult(design, job.Options, quality, chosen.StopReason, chosen.Backend ?? job.Engine.Name)
         {
             WarningDetails = [.. job.Options.Ignored(method), .. job.Warnings, .. quality.IsIllPosed ? quality.AdviceDetails : []],
         };

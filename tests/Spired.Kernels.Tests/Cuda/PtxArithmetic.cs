@@ -25,6 +25,7 @@ internal static class PtxArithmetic
         "div.s32" => (a, b, _) => a / b,
         "rem.s32" => (a, b, _) => a % b,
         "min.s32" => (a, b, _) => Math.Min(a, b),
+        "max.s32" => (a, b, _) => Math.Max(a, b),
         "add.f64" => (a, b, _) => Bits(Real(a) + Real(b)),
         "sub.f64" => (a, b, _) => Bits(Real(a) - Real(b)),
         "mul.f64" => (a, b, _) => Bits(Real(a) * Real(b)),
@@ -42,8 +43,16 @@ internal static class PtxArithmetic
     /// <summary>A relation that ends in u holds for NaN too.</summary>
     private static Func<long, long, long, long> Comparison(string relation, string type)
     {
-        bool less = relation[..2] is "lt" or "le" or "ne", equal = relation[..2] is "eq" or "le" or "ge",
-            greater = relation[..2] is "gt" or "ge" or "ne";
+        (bool less, bool equal, bool greater) = relation[..2] switch
+        {
+            "eq" => (false, true, false),
+            "ne" => (true, false, true),
+            "lt" or "lo" => (true, false, false),
+            "le" or "ls" => (true, true, false),
+            "gt" or "hi" => (false, false, true),
+            "ge" or "hs" => (false, true, true),
+            _ => throw new NotSupportedException($"The interpreter does not know the relation {relation}."),
+        };
         bool unordered = relation.EndsWith('u');
         long Holds(double a, double b) => (a < b ? less : a > b ? greater : a == b ? equal : unordered) ? 1 : 0;
         return type switch

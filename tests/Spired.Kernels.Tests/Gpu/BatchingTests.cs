@@ -3,29 +3,27 @@ namespace Spired.Kernels.Tests;
 /// <summary>Tiny budgets stand in for a large job on a small GPU that drives a display.</summary>
 public class BatchingTests
 {
-    private const int Points = 45, Defects = 21;
-
-    private static readonly Candidates Pool = new(256, Samples.Limit, 0.3, 0.8);
+    private const int Points = 45;
 
     public static TheoryData<string> Devices => ["ilgpu-cpu", "pocl", "mock-cuda"];
 
     [Theory, MemberData(nameof(Devices))]
     public void Little_memory_and_short_launches_change_no_bit_of_any_result(string name)
     {
-        const int BufferDoubles = 1024, ResidentDoubles = 5000;
-        const double LaunchFlops = 8e5;
+        const int BufferDoubles = 1024;
+        const double LaunchFlops = 2e5;
         double[] whole;
-        using (BorrowedDevice roomy = TestDevices.Gpu(name, Narrow))
+        using (BorrowedDevice roomy = TestDevices.Gpu(name))
             whole = Everything(roomy);
 
         using BorrowedDevice device = TestDevices.Gpu(name, limits =>
-            Narrow(limits) with { BufferDoubles = BufferDoubles, ResidentDoubles = ResidentDoubles, LaunchFlops = LaunchFlops });
+            limits with { BufferDoubles = BufferDoubles, LaunchFlops = LaunchFlops });
         Assert.Equal(whole, Everything(device));
 
         long[] allocations =
             [.. device.Events.Where(happened => happened.Kind == GpuEventKind.Allocation).Select(allocation => allocation.Size / 8)];
         Assert.InRange(allocations.Max(), 1, BufferDoubles);
-        Assert.True(allocations.Sum() < 2 * 5 * BufferDoubles + ResidentDoubles, "Each buffer may have doubled on its way to full size.");
+        Assert.True(allocations.Sum() < 2 * 5 * BufferDoubles, "Each buffer may have doubled on its way to full size.");
 
         double queued = 0;
         foreach (GpuEvent happened in device.Events.Where(happened => happened.Kind != GpuEventKind.Allocation))
@@ -41,10 +39,10 @@ public class BatchingTests
     public void Launches_of_one_group_change_no_bit_of_any_result(string name)
     {
         double[] whole;
-        using (BorrowedDevice roomy = TestDevices.Gpu(name, Narrow))
-            whole = Everything(roomy, candidates: name != "ilgpu-cpu");
-        using BorrowedDevice device = TestDevices.Gpu(name, limits => Narrow(limits) with { LaunchFlops = 1 });
-        Assert.Equal(whole, Everything(device, candidates: name != "ilgpu-cpu"));
+        using (BorrowedDevice roomy = TestDevices.Gpu(name))
+            whole = [.. Everything(roomy), .. Greedy(roomy)];
+        using BorrowedDevice device = TestDevices.Gpu(name, limits => limits with { LaunchFlops = 1 });
+        Assert.Equal(whole, (double[])[.. Everything(device), .. Greedy(device)]);
         Assert.All(device.Events.Where(happened => happened.Kind == GpuEventKind.Launch),
             launch => Assert.Equal(device.Limits.GroupSize, launch.Size));
     }
@@ -58,11 +56,6 @@ public class BatchingTests
             allocation => Assert.InRange(allocation.Size, 1, 800));
     }
 
-    private static GpuLimits Narrow(GpuLimits limits) => limits with { FillThreads = 2 * Pool.Count, Climbs = 2 };
-
-    private static double[] Flat(params Scored[] pulses) =>
-        [.. pulses.SelectMany(best => (double[])[best.Value, best.Pulse.FieldHz, best.Pulse.DurationS])];
-
     private static double[] Shots(IDevice device)
     {
         using IEngine engine = device.Load(Samples.Spins(Points, 2, 15));
@@ -74,25 +67,20 @@ public class BatchingTests
         return [.. response.Flat(), .. gradient];
     }
 
-    /// <summary>Without the candidates for the emulator, whose groups of one would take tens of thousands of launches.</summary>
-    private static double[] Everything(BorrowedDevice device, bool candidates = true)
+    private static double[] Everything(BorrowedDevice device)
     {
-        using IEngine engine = device.Load(Samples.Spins(Points));
         var gram = new Matrix(Points, Points);
         device.AccumulateGram(Samples.Entries(70, Points), gram);
         gram.MirrorUpper();
-        Scored[] polished =
-            engine.Polish([.. Enumerable.Range(1, 25).Select(i => new Pulse(9 * i, 0.1))], Samples.Entries(25, Points), Pool.Limit);
-        return [.. gram.Flat(), .. Flat(polished), .. Shots(device), .. candidates ? Search(engine) : []];
+        return [.. gram.Flat(), .. Shots(device)];
     }
 
-    private static double[] Search(IEngine engine)
+    /// <summary>None on the emulator, whose groups of one would take tens of thousands of launches.</summary>
+    private static double[] Greedy(BorrowedDevice device)
     {
-        using IDefectScreen screen = engine.OpenScreen(Pool, Defects);
-        screen.Reset(Samples.Entries(Defects - 1, Points));
-        screen.Update(Samples.Entries(25, Points, seed: 5), Samples.Entries(25, Defects, seed: 6));
-        var best = new Scored[Defects];
-        screen.Best(best);
-        return Flat([.. best, engine.Discriminate(Pool, Samples.Values(Points))]);
+        GreedyCell cell = Samples.Cell(isOrdered: false, Samples.Spins(19));
+        return device.Limits.GroupSize == 1
+            ? []
+            : [.. GreedyProbes.Run(device, cell with { Rules = cell.Rules with { Iterations = 3 } }).SelectMany(step => step.Numbers())];
     }
 }

@@ -22,9 +22,13 @@ internal sealed class BorrowedDevice : IDevice
 
     public string Name => device.Name;
 
-    public int Climbs => device.Climbs;
-
     public IEngine Load(Ensemble ensemble) => device.Load(ensemble);
+
+    public int CellsAtOnce(CellShape shape) => device.CellsAtOnce(shape);
+
+    public IGraBatch OpenGra(IReadOnlyList<GreedyCell> cells) => device.OpenGra(cells);
+
+    public IOgraBatch OpenOgra(IReadOnlyList<GreedyCell> cells) => device.OpenOgra(cells);
 
     public void AccumulateGram(Matrix rows, Matrix gram) => device.AccumulateGram(rows, gram);
 

@@ -5,8 +5,8 @@ public class DeviceCheckTests
     [Theory, InlineData("pocl"), InlineData("mock-cuda")]
     public void The_quick_check_runs_every_kernel_and_each_agrees_with_the_CPU(string name)
     {
-        using BorrowedDevice device = TestDevices.Gpu(name, limits => limits with { Climbs = Ascent.Starts });
-        Assert.All(DeviceCheck.Quick(device).ToArray(), check => Assert.InRange(check.Error, 0, 1e-13));
+        using BorrowedDevice device = TestDevices.Gpu(name);
+        Assert.All(DeviceCheck.Quick(device).ToArray(), check => Assert.InRange(check.Error, 0, Rounding(check)));
         if (name == "pocl")
             AllKernels.AssertLaunched<FoldRanking>(device.Events);
         else
@@ -19,7 +19,7 @@ public class DeviceCheckTests
         using IDevice device = TestDevices.Gpu("pocl");
         Assert.All(DeviceCheck.Full(device).ToArray(), check =>
         {
-            Assert.InRange(check.Error, 0, 1e-13);
+            Assert.InRange(check.Error, 0, Rounding(check));
             Assert.True(check.Rate > 0);
         });
     }
@@ -35,4 +35,7 @@ public class DeviceCheckTests
         Assert.Contains("only 64 threads", GpuCatalog.OpenClProblem(hasDoubles: true, 64));
         Assert.Null(GpuCatalog.OpenClProblem(hasDoubles: true, 256));
     }
+
+    /// <summary>A device starts a line's recurrence afresh every 16 steps and the CPU every 64, over which its error grows to 4e-13.</summary>
+    private static double Rounding(KernelCheck check) => check.Kernel.Contains("GRA steps", StringComparison.Ordinal) ? 1e-12 : 1e-13;
 }

@@ -16,8 +16,8 @@ public class OclgrindTests
     public void Oclgrind_finds_no_race_or_bad_access_in_any_kernel() => UnderOclgrind(
         oclgrind =>
         {
-            using var device = new BorrowedDevice(oclgrind, limits => limits with { FillThreads = 512, Climbs = 1 });
-            var problem = new CheckProblem(points: 19, shots: 5, Candidates.Granule, starts: 2);
+            using var device = new BorrowedDevice(oclgrind, null);
+            var problem = new CheckProblem(points: 19, shots: 5, Simd.Group * Candidates.Durations, climbs: 2);
             Assert.All(DeviceCheck.Run(device, problem, timed: false).ToArray(), check => Assert.True(check.Passed, check.ToString()));
             AllKernels.AssertLaunched<FoldRanking>(device.Events);
         },

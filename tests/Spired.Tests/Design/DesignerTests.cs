@@ -23,11 +23,11 @@ public class DesignerTests
     [Theory, InlineData(DesignMethod.Gra), InlineData(DesignMethod.Ogra), InlineData(DesignMethod.Optimal)]
     public void A_design_resumed_from_any_part_of_its_journal_is_the_same(DesignMethod method)
     {
-        var whole = new Journal([]);
+        var whole = new ListJournal([]);
         Segment[] expected = Designer.Run(Problem.Test1, Quick(method) with { Journal = whole }).Segments();
         foreach (int kept in new[] { 1, whole.Steps.Count * 3 / 4, whole.Steps.Count })
         {
-            var part = new Journal(whole.Steps[..kept]);
+            var part = new ListJournal(whole.Steps[..kept]);
             Assert.Equal(expected, Designer.Run(Problem.Test1, Quick(method) with { Journal = part }).Segments());
             Assert.Equal(whole.Steps, part.Steps);
         }
@@ -70,14 +70,5 @@ public class DesignerTests
         ];
         foreach (var (options, cause) in cases)
             Assert.Contains(cause, Assert.Throws<InputException>(() => Designer.Validate(Problem.Test1, options)).Message);
-    }
-
-    private sealed class Journal(List<double[]> steps) : IDesignJournal
-    {
-        public List<double[]> Steps => steps;
-
-        public IReadOnlyList<double[]> Recorded => steps;
-
-        public void Append(double[] outcome) => steps.Add(outcome);
     }
 }

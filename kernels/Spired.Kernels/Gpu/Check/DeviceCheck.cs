@@ -23,11 +23,11 @@ internal static class DeviceCheck
 
     /// <summary>On a few spins, so that it takes no longer than compiling the kernels.</summary>
     public static IEnumerable<KernelCheck> Quick(IDevice device) =>
-        Run(device, new CheckProblem(points: 37, shots: 9, candidates: Candidates.Granule, Ascent.Starts), timed: false);
+        Run(device, new CheckProblem(points: 37, shots: 9, candidates: Simd.Group * Candidates.Durations, climbs: 2), timed: false);
 
     /// <summary>At the size of a 20 × 20 design, with rates. The quick check goes first, so that no rate includes compiling.</summary>
     public static IEnumerable<KernelCheck> Full(IDevice device) => Quick(device).Zip(
-        Run(device, new CheckProblem(points: 400, shots: 200, candidates: 2048, device.Climbs), timed: true),
+        Run(device, new CheckProblem(points: 400, shots: 200, candidates: 2048, climbs: 8), timed: true),
         (quick, full) => full with { Error = Math.Max(quick.Error, full.Error) });
 
     public static IEnumerable<KernelCheck> Run(IDevice device, CheckProblem problem, bool timed)
@@ -36,8 +36,11 @@ internal static class DeviceCheck
         foreach (bool relaxes in (bool[])[false, true])
         {
             using IEngine reference = cpu.Load(problem.Spins(relaxes)), engine = device.Load(problem.Spins(relaxes));
-            foreach (Probe<IEngine> probe in problem.EngineProbes(device.Climbs))
-                yield return Compare(relaxes ? probe with { Name = probe.Name + ", relaxing" } : probe, engine, reference, timed);
+            string suffix = relaxes ? ", relaxing" : "";
+            foreach (Probe<IEngine> probe in problem.EngineProbes())
+                yield return Compare(probe with { Name = probe.Name + suffix }, engine, reference, timed);
+            foreach (Probe<IDevice> probe in problem.GreedyProbes(relaxes))
+                yield return Compare(probe with { Name = probe.Name + suffix }, device, cpu, timed);
         }
         yield return Compare(problem.GramProbe(), device, cpu, timed);
         yield return Compare(AlgebraProbe.On(problem.Spins(relaxes: false)), device, cpu, timed);

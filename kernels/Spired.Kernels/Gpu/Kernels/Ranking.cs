@@ -3,16 +3,7 @@ using ILGPU.Algorithms.ScanReduceOperations;
 
 namespace Spired.Kernels;
 
-/// <summary>A candidate's number and score. Of two with the same score, the first is the better.</summary>
-internal readonly struct Ranked(double score, int number) : IFoldable<Ranked>
-{
-    public readonly double Score = score;
-    public readonly int Number = number;
-
-    public Ranked With(Ranked other) => other.Score > Score || (other.Score == Score && other.Number < Number) ? other : this;
-}
-
-/// <summary>A way to find the best of the candidates that a group's threads hold.</summary>
+/// <summary>A way to find the best of the contenders that a group's threads hold.</summary>
 internal interface IRanking
 {
     /// <summary>The group's best, for its first thread only.</summary>

@@ -35,5 +35,5 @@ internal sealed class GraMethod : IDesignMethod
         return DesignCost.OfShots(problem, options, shots) + new DesignCost(squares * points * points, 0, StepS * points * shots);
     }
 
-    public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => [.. jobs.Select(Gra.Run)];
+    public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => LockStep.Run(jobs, isOrdered: true, Gra.Run);
 }

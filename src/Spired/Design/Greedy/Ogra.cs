@@ -8,70 +8,23 @@ namespace Spired;
 /// </summary>
 internal static class Ogra
 {
-    public static ChosenShots Run(DesignJob job)
+    public static void Run(IDevice device, LockStep designs)
     {
-        using var search = new PulseSearch(job);
-        string stopReason = Choose(job, search);
-        InputException.ThrowIf(search.Shots.Count == 0,
-            $"OGRA found no pulse with a squared signal above tol1 = {job.Options.Greedy.Tol1}.");
-        return new ChosenShots(search.Shots, stopReason);
-    }
-
-    private static string Choose(DesignJob job, PulseSearch search)
-    {
-        GreedyOptions options = job.Options.Greedy;
-        int points = job.Problem.Grid.Count, iterations = Math.Min(job.Options.Iterations ?? points, points);
-        int mostShots = Math.Min(job.Options.Shots ?? iterations, iterations);
-        IRemainingFit fit = options.Fit == FittingStep.Svd ? new TruncatedFit(job) : new RemainingFit(job, mostShots);
-        var span = new BasisSpan(job);
-        using var discrimination = new ExtendedDiscrimination(job, search, fit, span);
-
-        for (int k = 0; DropDependent(fit, span) > 0; k++)
+        using IOgraBatch cells = device.OpenOgra(designs.Cells);
+        foreach (int k in designs.Steps(cells))
         {
-            if (k == iterations)
-                return "the limit on iterations was reached";
+            // Fitting step: the remaining element that the pulses so far best tell from the k chosen ones.
+            cells.FindWorstFitted(k);
 
-            var (element, value) = WorstFitted(fit, span);
-            if (value <= options.Tol2)
-            {
-                if (search.Shots.Count == mostShots)
-                    return "the limit on shots was reached";
-                (element, (Pulse pulse, value)) = discrimination.Next();
-                if (value <= options.Tol1)
-                    return "no pulse tells a remaining element from the chosen ones by more than tol1";
-                fit.Add(search.Take(pulse));
-            }
-            fit.Choose(element);
-            span.Choose(element);
-            job.Report("OGRA", k + 1, iterations, $"element {k + 1}: {search.Shots.Count} pulses, squared signal {value:G3}");
-        }
-        return "every independent basis element was chosen";
-    }
+            // Extended discriminatory step, unless that element's squared signal is above tol2: the pulse and the remaining
+            // element that together give the largest signal. If that is not above tol1, the design ends.
+            cells.Discriminate(k);
 
-    /// <summary>The fitting step: the element that the pulses so far best tell from the chosen ones.</summary>
-    private static (int Element, double Value) WorstFitted(IRemainingFit fit, BasisSpan span)
-    {
-        double[] residuals = fit.Residuals();
-        (int Element, double Value) worst = (0, -1);
-        for (int element = 0; element < residuals.Length; element++)
-        {
-            double scale = span.Scale(element), value = residuals[element] * scale * scale;
-            worst = value > worst.Value ? (element, value) : worst;
-        }
-        return worst;
-    }
+            // A new pulse enters every element's fit.
+            cells.Fit(k);
 
-    /// <summary>Returns how many elements remain.</summary>
-    private static int DropDependent(IRemainingFit fit, BasisSpan span)
-    {
-        for (int element = fit.Count - 1; element >= 0; element--)
-        {
-            if (span.IsDependent(element))
-            {
-                fit.Drop(element);
-                span.Drop(element);
-            }
+            // The element joins the chosen ones, and any that depend on those are dropped.
+            cells.Choose(k);
         }
-        return fit.Count;
     }
 }

@@ -26,10 +26,12 @@ internal sealed class OgraMethod : IDesignMethod
     {
         double points = problem.Grid.Count, elements = options.Greedy.Basis.Count(problem.Grid.Count);
         double shots = Math.Min(options.Shots ?? points, points), rows = 2 * shots;
-        double screen = 2.0 * PulseSearch.CandidateCount(problem.Grid.Count) * Math.Max(points, elements);
-        return DesignCost.OfShots(problem, options, shots) + new DesignCost(
-            2 * screen + 3 * elements * points + elements * rows, Math.Max(screen, elements * (points + rows)), StepS * points * shots);
+        double screen = elements * GreedyCells.ShapeOf(problem, options, isOrdered: false).SignalColumns;
+
+        // Each element has a defect and a history. Outside the canonical basis it has its function too, and that three times over.
+        double rest = elements * ((options.Greedy is { Fit: FittingStep.Qr } && options.Greedy.Basis == Basis.Canonical ? 1 : 5) * points + rows);
+        return DesignCost.OfShots(problem, options, shots) + new DesignCost(screen + rest, Math.Max(screen, elements * (points + rows)), StepS * points * shots);
     }
 
-    public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => [.. jobs.Select(Ogra.Run)];
+    public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => LockStep.Run(jobs, isOrdered: false, Ogra.Run);
 }

@@ -1,79 +1,69 @@
 using MathNet.Numerics.LinearAlgebra;
+using Spired.Kernels;
 using Matrix = Spired.Kernels.Matrix;
-using Products = Spired.Kernels.Products;
-using Vectors = Spired.Kernels.Vectors;
 
 namespace Spired;
 
 /// <summary>
 /// The paper's fitting step, for either algorithm: a truncated SVD of the chosen elements' block of W, anew at every step.
 /// </summary>
-internal sealed class TruncatedFit(DesignJob job) : ILeadingFit, IRemainingFit
+internal sealed class TruncatedFit : CpuFit
 {
-    private readonly SplitRows functions = new(job.Options.Greedy.Basis.Functions(job.Problem.Grid.Count, job.Options.Seed), job.Workers);
-    private readonly Matrix gram = new(job.Problem.Grid.Count, job.Problem.Grid.Count);
+    private readonly GreedyOptions options;
+    private readonly Workers workers;
+    private readonly bool isOrdered;
+    private readonly Matrix functions, gram;
     private readonly List<Matrix> responses = [];
-    private Matrix? defects;
 
-    public int Count => functions.Remaining.Rows;
-
-    private Matrix Defects => defects ??= Fit(functions.Chosen, functions.Remaining);
-
-    public void Add(Matrix rows)
+    public TruncatedFit(DesignJob job, Ensemble spins, bool isOrdered)
+        : base(spins, job.Options.Greedy.Basis.Count(spins.Points), isSparse: false)
     {
-        job.Engine.Device.AccumulateGram(rows, gram);
-        gram.MirrorUpper();
-        responses.Add(rows);
-        defects = null;
+        (options, workers, this.isOrdered) = (job.Options.Greedy, job.Workers, isOrdered);
+        (functions, gram) = (options.Basis.Functions(Points, job.Options.Seed), new Matrix(Points, Points));
+        functions.CopyTo(Remaining);
     }
 
-    double[] ILeadingFit.Defect(int element) =>
-        Fit(functions.Remaining.RowRange(0, element), functions.Remaining.RowRange(element, 1)).Row(0).ToArray();
-
-    double[] IRemainingFit.Defect(int element) => Defects.Row(element).ToArray();
-
-    public void Choose(int element)
+    public override void Add(Matrix response)
     {
-        if (job.Options.Greedy.Orthonormalize)
-            functions.Eliminate(element);
-        else
-            functions.Choose(element);
-        defects = null;
+        responses.Add(response.ColumnRange(0, Points).Copy());
+        Products.Add(1, responses[^1].Transposed, responses[^1], gram, workers);
     }
 
-    public void Drop(int element)
+    public override void Choose(GreedyStep step)
     {
-        functions.Drop(element);
-        defects = null;
+        functions.SwapRows(Chosen++, step.Position);
+        if (options.Orthonormalize && !isOrdered)
+            Orthonormalize(functions.Row(Chosen - 1));
+
+        // GRA needs only the next defect.
+        int targets = isOrdered ? Math.Min(1, Remaining.Rows) : Remaining.Rows;
+        Fit(functions.RowRange(0, Chosen), functions.RowRange(Chosen, targets), Remaining.RowRange(0, targets));
+
+        // From the signals themselves: taken through W, a residual would lose half its digits.
+        for (int target = 0; target < targets; target++)
+            Residuals[Chosen + target] = responses.Select(rows => Products.Of(rows, Remaining.Row(target))).Sum(signal => Vectors.Dot(signal, signal));
     }
 
-    /// <summary>From the signals themselves: taken through W, a residual would lose half its digits.</summary>
-    public double[] Residuals()
+    /// <summary>A step of Gram–Schmidt: the function just chosen gets unit length, and is taken out of the remaining ones.</summary>
+    private void Orthonormalize(Span<double> chosen)
     {
-        Matrix fitted = Defects;
-        return functions.Map(fitted, element =>
-            responses.Select(rows => Products.Of(rows, fitted.Row(element))).Sum(signal => Vectors.Dot(signal, signal)));
+        Vectors.Scale(chosen, 1 / Vectors.Norm(chosen));
+        for (int position = Chosen; position < Elements; position++)
+            Vectors.AddScaled(functions.Row(position), -Vectors.Dot(functions.Row(position), chosen), chosen);
     }
-
-    public Matrix Signals(Matrix response) => Products.Of(Defects, response.Transposed, job.Workers);
-
-    public (Matrix Directions, Matrix Mixing)? TakeChanges() => null;
 
     /// <summary>W's block is symmetric and positive semidefinite, so its eigenvalues are its singular values.</summary>
-    private Matrix Fit(Matrix chosen, Matrix targets)
+    private void Fit(Matrix chosen, Matrix targets, Matrix defects)
     {
-        Matrix fitted = targets.Copy();
-        if (chosen.Rows == 0)
-            return fitted;
-        Matrix weighted = Products.Of(chosen, gram, job.Workers), block = Products.Of(weighted, chosen.Transposed, job.Workers);
+        Matrix weighted = Products.Of(chosen, gram, workers), block = Products.Of(weighted, chosen.Transposed, workers);
         block.MirrorUpper();
         var eigen = Matrix<double>.Build.Dense(block.Rows, block.Rows, (i, j) => block[i, j]).Evd(Symmetricity.Symmetric);
 
         var vectors = new Matrix(eigen.EigenVectors.ToColumnMajorArray(), block.Rows, block.Rows);
-        Matrix coefficients = Products.Of(vectors, Products.Of(weighted, targets.Transposed, job.Workers), job.Workers);
+        Matrix coefficients = Products.Of(vectors, Products.Of(weighted, targets.Transposed, workers), workers);
         for (int i = 0; i < block.Rows; i++)
-            Vectors.Scale(coefficients.Row(i), eigen.EigenValues[i].Real > job.Options.Greedy.TolSvd ? 1 / eigen.EigenValues[i].Real : 0);
-        Products.Add(-1, Products.Of(coefficients.Transposed, vectors, job.Workers), chosen, fitted, job.Workers);
-        return fitted;
+            Vectors.Scale(coefficients.Row(i), eigen.EigenValues[i].Real > options.TolSvd ? 1 / eigen.EigenValues[i].Real : 0);
+        targets.CopyTo(defects);
+        Products.Add(-1, Products.Of(coefficients.Transposed, vectors, workers), chosen, defects, workers);
     }
 }

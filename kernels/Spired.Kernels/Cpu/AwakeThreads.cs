@@ -7,7 +7,7 @@ namespace Spired.Kernels;
 /// Threads of the pool that help a caller through one loop after another. A design runs thousands of loops of under a
 /// millisecond, and <see cref="Parallel"/> loses a good part of each to waking its threads, so these stay awake in between.
 /// </summary>
-internal sealed class Team
+internal sealed class AwakeThreads
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(1);
 
@@ -22,7 +22,7 @@ internal sealed class Team
         for (int missing = helpers - Volatile.Read(ref awake); missing > 0; missing--)
         {
             Interlocked.Increment(ref awake);
-            ThreadPool.UnsafeQueueUserWorkItem(team => team.Help(), this, preferLocal: false);
+            ThreadPool.UnsafeQueueUserWorkItem(threads => threads.Help(), this, preferLocal: false);
         }
         loop.Work();
         loop.Wait();

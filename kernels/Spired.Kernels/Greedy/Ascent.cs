@@ -1,17 +1,24 @@
 namespace Spired.Kernels;
 
 /// <summary>
-/// The polish of one pulse: a bounded BFGS climb with a trust radius, in a fixed number of evaluations.
+/// The polish of one pulse: a bounded BFGS climb with a trust radius, until it has nothing more to gain.
 /// The caller evaluates <see cref="Trial"/> and passes the outcome to <see cref="Observe"/>, so that a back end is free
 /// to evaluate many climbs at once. Positions (u, v) are the field and duration as fractions of their limits.
 /// </summary>
 internal struct Ascent
 {
-    public const int Starts = 8, Evaluations = 24;
+    /// <summary>Only a climb along a long, curved ridge takes the most.</summary>
+    public const int UsualEvaluations = 12, MostEvaluations = 24;
+
+    public const int Starts = 8;
+
+    /// <summary>The climb is over once its next step promises less than this share of its value.</summary>
+    private const double Negligible = 1e-8;
 
     private readonly Pulse limit;
     private double u, v, value, slopeU, slopeV, trialU, trialV;
-    private double curveUU, curveUV, curveVV, radius;
+    private double curveUU, curveUV, curveVV, radius, promise;
+    private int evaluations;
 
     /// <param name="start">Where the climb begins.</param>
     /// <param name="limit">The strongest field and longest duration.</param>
@@ -26,14 +33,18 @@ internal struct Ascent
         radius = 1 / (1 + Math.Tau * limit.FieldHz * limit.DurationS);
     }
 
+    public readonly bool IsOver => evaluations == MostEvaluations || promise <= Negligible * value;
+
     public readonly Pulse Trial => new(trialU * limit.FieldHz, trialV * limit.DurationS);
 
     public readonly Scored Best => new(new Pulse(u * limit.FieldHz, v * limit.DurationS), value);
 
-    /// <summary>Takes the objective at <see cref="Trial"/> with its derivatives per Hz and per second, and picks the next trial.</summary>
-    public void Observe(double trialValue, double byField, double byDuration)
+    /// <summary>Takes the summed signal at <see cref="Trial"/> with its derivatives, and picks the next trial.</summary>
+    public void Observe(TipSlopes<Scalar> sum)
     {
-        double trialSlopeU = byField * limit.FieldHz, trialSlopeV = byDuration * limit.DurationS;
+        double trialValue = sum.Signal.Dot(sum.Signal).Value;
+        double trialSlopeU = 2 * sum.Signal.Dot(sum.Field).Value * limit.FieldHz;
+        double trialSlopeV = 2 * sum.Signal.Dot(sum.Duration).Value * limit.DurationS;
         double stepU = trialU - u, stepV = trialV - v, length = Math.Sqrt(stepU * stepU + stepV * stepV);
         if (value < 0)
         {
@@ -52,6 +63,7 @@ internal struct Ascent
             slopeU = trialSlopeU;
             slopeV = trialSlopeV;
         }
+        evaluations++;
         Propose();
     }
 
@@ -82,6 +94,7 @@ internal struct Ascent
     {
         trialU = u;
         trialV = v;
+        promise = 0;
         if (curveUU <= 0 || curveVV <= 0)
             return;
         double aloneU = slopeU / curveUU, aloneV = slopeV / curveVV;
@@ -93,6 +106,7 @@ internal struct Ascent
             stepV = stepU != 0 || IsHeld(v, aloneV) ? 0 : aloneV;
         }
         double length = Math.Sqrt(stepU * stepU + stepV * stepV), cut = length > radius ? radius / length : 1;
+        promise = cut * (slopeU * stepU + slopeV * stepV);
 
         // Stopping short at a bound, rather than sliding along it, keeps the step on the objective's narrow ridge.
         cut = Math.Min(cut, Math.Min(Room(u, stepU), Room(v, stepV)));

@@ -1,0 +1,151 @@
+using ILGPU;
+
+namespace Spired.Kernels;
+
+/// <summary>
+/// The signals of the defects from some position on, a crew per defect and pulse: under the pulse that was taken, or under each
+/// local maximum. Groups that read the same defects are neighbours, so that all but one find them in the cache.
+/// </summary>
+internal readonly struct DefectSignalsKernel(DeviceCells cells, int firstPosition, int pulses, int groupsPerPulse) : IKernel
+{
+    public void Run(int group)
+    {
+        int pulse = group % pulses, cell = group / pulses / groupsPerPulse, position = firstPosition + RowCrew.Row(group / pulses % groupsPerPulse);
+        bool isWanted = position < cells.Elements && cells.Step(cell).HasPulse && (pulses == 1 || cells.IsLive(cell));
+        int width = isWanted ? cells.Width(position) : 0;
+        double x = 0, y = 0;
+        for (int spin = RowCrew.Member; spin < width; spin += RowCrew.Threads)
+        {
+            double weight = cells.Defect(cell, position, spin);
+            x = Fused.MultiplyAdd(weight, cells.Response(cell, pulse, 0, spin), x);
+            y = Fused.MultiplyAdd(weight, cells.Response(cell, pulse, 1, spin), y);
+        }
+        RowCrew.Sum(ref x, ref y);
+        if (isWanted && RowCrew.Member == 0)
+        {
+            cells.SignalUnder(cell, pulse, 0, position) = cells.IsCanonical ? x + cells.Response(cell, pulse, 0, position) : x;
+            cells.SignalUnder(cell, pulse, 1, position) = cells.IsCanonical ? y + cells.Response(cell, pulse, 1, position) : y;
+        }
+    }
+}
+
+/// <summary>
+/// Every defect's <see cref="RowGain"/> for both rows of a pulse, a group per cell. They need sums over all earlier defects, so each
+/// thread sums a run of them, learns the sums of the runs before, and goes over its run again: once for x, and once for y.
+/// </summary>
+internal readonly struct GainsKernel(DeviceCells cells) : IKernel
+{
+    public void Run(int group)
+    {
+        // GRA's runs go by the spins, since its number of elements depends on the other cells.
+        int run = (Math.Max(cells.Points, cells.Elements) + Group.DimX - 1) / Group.DimX, first = Group.IdxX * run;
+        int end = cells.Step(group).HasPulse ? Math.Min(first + run, cells.Elements) : 0;
+
+        double growth = 0, overlap = 0;
+        for (int position = first; position < end; position++)
+        {
+            var x = new RowGain(cells.SignalUnder(group, 0, 0, position), cells.List(group, CellList.Variance, position), 1);
+            growth += x.Growth;
+            overlap += x.Gives * cells.SignalUnder(group, 0, 1, position);
+        }
+        SumsBefore(ref growth, ref overlap);
+
+        double alpha = 1 + growth;
+        growth = 0;
+        for (int position = first; position < end; position++)
+        {
+            RowGain x = Settle(group, position, 0, ref alpha);
+            double signalY = cells.SignalUnder(group, 0, 1, position), carried = x.Carry(signalY, overlap);
+            cells.SignalUnder(group, 0, 1, position) = carried;
+            overlap += x.Gives * signalY;
+            growth += new RowGain(carried, x.Variance, 1).Growth;
+        }
+        SumsBefore(ref growth, ref overlap);
+
+        alpha = 1 + growth;
+        for (int position = first; position < end; position++)
+            Settle(group, position, 1, ref alpha);
+    }
+
+    /// <summary>Replaces two values with their sums over the threads before this one, by doubling the reach at each round.</summary>
+    private static void SumsBefore(ref double one, ref double other)
+    {
+        ArrayView<double> ones = SharedMemory.Allocate<double>(IKernel.MaxGroup), others = SharedMemory.Allocate<double>(IKernel.MaxGroup);
+        double ownOne = one, ownOther = other;
+        one = other = 0;
+        for (int reach = 1; reach < Group.DimX; reach += reach)
+        {
+            ones[Group.IdxX] = one + ownOne;
+            others[Group.IdxX] = other + ownOther;
+            Group.Barrier();
+            if (Group.IdxX >= reach)
+            {
+                one += ones[Group.IdxX - reach];
+                other += others[Group.IdxX - reach];
+            }
+            Group.Barrier();
+        }
+    }
+
+    /// <summary>Stores what one row of the pulse does to a defect.</summary>
+    private RowGain Settle(int cell, int position, int row, ref double alpha)
+    {
+        double signal = cells.SignalUnder(cell, 0, row, position);
+        var gain = new RowGain(signal, cells.List(cell, CellList.Variance, position), alpha);
+        cells.List(cell, CellList.Gains + 2 * row, position) = gain.Takes;
+        cells.List(cell, CellList.Gains + 2 * row + 1, position) = gain.Gives;
+        cells.List(cell, CellList.Variance, position) = gain.Variance;
+        if (position >= cells.Settled)
+        {
+            cells.History(cell, position, cells.HistoryEnd(cells.Step(cell).EarlierShots) + row) = signal / Math.Sqrt(alpha);
+            cells.List(cell, CellList.Mixing + row, position) = gain.Takes;
+        }
+        alpha += gain.Growth;
+        return gain;
+    }
+}
+
+/// <summary>
+/// <see cref="RowGain.Apply"/> on every defect in turn. A thread takes one spin, whose entries of g stay in its registers, so
+/// there is no barrier. It reads four defects ahead, since memory takes far longer to answer than the arithmetic does.
+/// </summary>
+internal readonly struct SweepKernel(DeviceCells cells, int groupsPerCell) : IKernel
+{
+    private const int Ahead = 4, Warp = 32;
+
+    public void Run(int group)
+    {
+        int cell = group / groupsPerCell, spin = IKernel.Thread(group % groupsPerCell);
+        if (spin >= cells.MostWeights || !cells.Step(cell).HasPulse)
+            return;
+
+        // In the canonical basis the defects before a spin's own are zero there. A warp starts together, and so stays on one row.
+        Scalar gx = default, gy = default;
+        for (int position = cells.IsCanonical ? spin / Warp * Warp : 0; position < cells.Elements; position += Ahead)
+        {
+            double a = Read(cell, position, spin), b = Read(cell, position + 1, spin);
+            double c = Read(cell, position + 2, spin), d = Read(cell, position + 3, spin);
+            Update(cell, position, spin, a, ref gx, ref gy);
+            Update(cell, position + 1, spin, b, ref gx, ref gy);
+            Update(cell, position + 2, spin, c, ref gx, ref gy);
+            Update(cell, position + 3, spin, d, ref gx, ref gy);
+        }
+        cells.Defect(cell, cells.Elements, spin) = gx.Value;
+        cells.Defect(cell, cells.Elements + 1, spin) = gy.Value;
+    }
+
+    private double Read(int cell, int position, int spin) =>
+        position < cells.Elements && spin < cells.Width(position) ? cells.Defect(cell, position, spin) : spin == position ? 1.0 : 0.0;
+
+    private Scalar Gain(int cell, int position, int which) => new(cells.List(cell, CellList.Gains + which, position));
+
+    private void Update(int cell, int position, int spin, double weight, ref Scalar gx, ref Scalar gy)
+    {
+        if (position >= cells.Elements)
+            return;
+        Scalar updated = RowGain.Apply(new Scalar(weight), ref gx, Gain(cell, position, 0), Gain(cell, position, 1));
+        updated = RowGain.Apply(updated, ref gy, Gain(cell, position, 2), Gain(cell, position, 3));
+        if (!cells.IsCanonical || spin < position)
+            cells.Defect(cell, position, spin) = updated.Value;
+    }
+}

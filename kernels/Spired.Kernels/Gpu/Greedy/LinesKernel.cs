@@ -1,0 +1,99 @@
+namespace Spired.Kernels;
+
+/// <summary>Whose signals a screening finds.</summary>
+internal enum Screening
+{
+    /// <summary>GRA's next defect, into the partial rows.</summary>
+    NextDefect,
+
+    /// <summary>The two directions of OGRA's last pulse, each into half of the partial rows.</summary>
+    Directions,
+
+    /// <summary>All of OGRA's remaining defects, into the screen.</summary>
+    Refresh,
+}
+
+/// <summary>
+/// The screen along lines. A thread takes one stretch of one line and a slice of the spins, and keeps its sums in registers, so
+/// that the recurrence touches no memory and needs no barrier.
+/// </summary>
+internal readonly struct LinesKernel<TLine>(DeviceCells cells, Screening screening, int rows) : IKernel
+    where TLine : struct, ILine<Scalar, TLine>
+{
+    /// <summary>The durations of a stretch. Their sums take 64 registers, and starting a spin's line takes some 60 more.</summary>
+    public const int Stretch = 16;
+
+    public static int Slices(Screening screening) =>
+        screening == Screening.Refresh ? 1 : screening == Screening.Directions ? DeviceCells.PartialRows / 2 : DeviceCells.PartialRows;
+
+    public void Run(int group)
+    {
+        int thread = IKernel.Thread(group), threadsPerRow = cells.CandidateCount / Stretch;
+        int line = thread % cells.Lines, first = thread % threadsPerRow / cells.Lines * Stretch;
+        int row = thread / threadsPerRow % rows, cell = thread / threadsPerRow / rows;
+        if (cell >= cells.Count || !IsWanted(cell))
+            return;
+        int slices = Slices(screening);
+        DeviceDefect defect = screening == Screening.Directions ? Direction(cell, row / slices) : DeviceDefect.At(cells, cell, cells.K + row / slices);
+
+        CellRules rules = cells.Rules[cell];
+        cells.CandidatesOf(cell).Line(new Scalar(line), out Scalar field, out Scalar firstS, out Scalar stepS);
+        firstS += new Scalar(first) * stepS;
+        Twice<Twice<Twice<Twice<OneSum>>>> sums = default;
+        double rest = 0;
+        for (int i = row % slices; i < defect.Count; i += slices)
+        {
+            TLine spin = TLine.Start(rules.Damping, defect.Weight(cells, i), defect.Scale(cells, i) * field, defect.OffsetHz(cells, i), firstS, stepS);
+            rest += spin.Rest.Value;
+            sums = sums.Plus(ref spin);
+        }
+        int column = first * cells.Lines + line;
+        sums.Store(cells, cell, screening == Screening.Refresh ? DeviceCells.ScreenRow(cells.K + row) : row, ref column, rest);
+    }
+
+    private bool IsWanted(int cell) => screening == Screening.Directions
+        ? cells.UpdatesScreen(cell) && cells.Step(cell).UnseenPulses > 0
+        : cells.IsLive(cell);
+
+    /// <summary>It has weights on the spins that were chosen when the pulse was taken.</summary>
+    private DeviceDefect Direction(int cell, int direction)
+    {
+        int width = cells.IsCanonical ? cells.K - cells.Step(cell).UnseenChoices : cells.Points;
+        return new DeviceDefect(cell, cells.Elements + direction, width, width);
+    }
+}
+
+/// <summary>The sums of some successive durations. Nested types unroll the loop over them, which an array in registers needs.</summary>
+internal interface ILineSums<TSelf> where TSelf : struct, ILineSums<TSelf>
+{
+    TSelf Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine>;
+
+    void Store(DeviceCells cells, int cell, int row, ref int column, double rest);
+}
+
+internal readonly struct OneSum(double x, double y) : ILineSums<OneSum>
+{
+    public OneSum Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine>
+    {
+        Transverse<Scalar> m = line.Next();
+        return new(x + m.X.Value, y + m.Y.Value);
+    }
+
+    public void Store(DeviceCells cells, int cell, int row, ref int column, double rest)
+    {
+        cells.Signal(cell, row, column) = x + rest;
+        cells.Signal(cell, row, cells.CandidateCount + column) = y;
+        column += cells.Lines;
+    }
+}
+
+internal readonly struct Twice<THalf>(THalf early, THalf late) : ILineSums<Twice<THalf>> where THalf : struct, ILineSums<THalf>
+{
+    public Twice<THalf> Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine> => new(early.Plus(ref line), late.Plus(ref line));
+
+    public void Store(DeviceCells cells, int cell, int row, ref int column, double rest)
+    {
+        early.Store(cells, cell, row, ref column, rest);
+        late.Store(cells, cell, row, ref column, rest);
+    }
+}

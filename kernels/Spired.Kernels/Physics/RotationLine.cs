@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+
+namespace Spired.Kernels;
+
+/// <summary>
+/// Without relaxation the signal is a constant plus multiples of cos θ and sin θ. As θ grows in steps of δ, both obey
+/// v(n + 1) = 2·cos δ·v(n) − v(n − 1). Rounding errors grow at most as n², to 4e-13 over 64 steps.
+/// </summary>
+internal struct RotationLine<T> : ILine<T, RotationLine<T>> where T : struct, ILane<T>
+{
+    private T twiceCosine, x, y, nextX, nextY, rest;
+
+    public readonly T Rest { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => rest; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static RotationLine<T> Start(Damping damping, T weight, T field, T offset, T firstS, T stepS)
+    {
+        T rate = Rotation<T>.Rate(field, offset), inverse = T.Of(1) / rate, nx = weight * field * inverse, nz = offset * inverse;
+        Turns.SineVersine(rate * firstS, out T sine, out T versine);
+        Turns.SineVersine(rate * stepS, out T stepSine, out T stepVersine);
+        T minusCosine = versine - T.Of(1), stepCosine = T.Of(1) - stepVersine;
+
+        // The versine is 1 − cos θ: its 1 gives the rest, and its −cos θ the wave.
+        Transverse<T> first = Rotation<T>.Tipped(nx, nz, sine, minusCosine), second = Rotation<T>.Tipped(
+            nx, nz, sine * stepCosine - minusCosine * stepSine, T.Fma(minusCosine, stepCosine, sine * stepSine));
+        return new() { twiceCosine = stepCosine + stepCosine, x = first.X, y = first.Y, nextX = second.X, nextY = second.Y, rest = nx * nz };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Transverse<T> Next()
+    {
+        var now = new Transverse<T>(x, y);
+        x = nextX;
+        y = nextY;
+        nextX = T.Fma(twiceCosine, x, -now.X);
+        nextY = T.Fma(twiceCosine, y, -now.Y);
+        return now;
+    }
+}
