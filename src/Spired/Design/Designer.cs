@@ -39,7 +39,7 @@ public static class Designer
     {
         job.Report(FiguresStage, 0, 1);
         var design = new Design(job.Problem, chosen.Shots);
-        DesignQuality quality = Inspector.Assess(design, job.Options.Noise, method.Id, chosen.Figures, job.Engine, cancellation);
+        DesignQuality quality = Inspector.Assess(design, job.Options, chosen.Figures, job.Engine, cancellation);
         job.Report(FiguresStage, 1, 1);
         return new DesignResult(design, job.Options, quality, chosen.StopReason, chosen.Backend ?? job.Engine.Name)
         {
