@@ -89,7 +89,7 @@ internal static class GpuCatalog
         CudaAccelerator cuda => GpuLimits.ForCuda(cuda.GetFreeMemory(), cuda.NumMultiprocessors),
 
         // The emulator spends a thread of the operating system on each thread of a group, which makes barriers crawl.
-        CPUAccelerator => GpuLimits.ForMemory(EmulatorBytes) with { GroupSize = 1, FillThreads = 1, Climbs = Ascent.Starts },
+        CPUAccelerator => GpuLimits.ForMemory(EmulatorBytes) with { GroupSize = 1 },
         _ => GpuLimits.ForMemory(accelerator.MemorySize),
     };
 }

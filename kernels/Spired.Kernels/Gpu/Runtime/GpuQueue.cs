@@ -15,10 +15,7 @@ internal enum GpuEventKind
 }
 
 /// <summary>Something asked of a device. Its size is in bytes, or for a launch in threads.</summary>
-internal readonly record struct GpuEvent(GpuEventKind Kind, long Size = 0, Type? Kernel = null, int Groups = 0, GroupWork Work = default)
-{
-    public double Flops => Groups * Work.Flops;
-}
+internal readonly record struct GpuEvent(GpuEventKind Kind, long Size = 0, Type? Kernel = null, double Flops = 0);
 
 /// <summary>
 /// The one way to an accelerator, which it owns: every launch, transfer and allocation goes through here, and every error of the
@@ -81,25 +78,25 @@ internal sealed class GpuQueue(Accelerator accelerator, GpuLimits limits) : IDis
     }
 
     /// <summary>Runs a kernel whose threads work alone, and leave at once if there are too many.</summary>
-    public void LaunchThreads<TKernel>(TKernel kernel, int threads, GroupWork thread) where TKernel : struct, IKernel =>
-        LaunchGroups(kernel, (threads + Limits.GroupSize - 1) / Limits.GroupSize, thread.ByEachOf(Limits.GroupSize));
+    public void LaunchThreads<TKernel>(TKernel kernel, int threads, double flopsPerThread) where TKernel : struct, IKernel =>
+        LaunchGroups(kernel, (threads + Limits.GroupSize - 1) / Limits.GroupSize, flopsPerThread * Limits.GroupSize);
 
     /// <summary>Runs a kernel in as many launches as a display's watchdog needs.</summary>
-    public void LaunchGroups<TKernel>(TKernel kernel, int groups, GroupWork work) where TKernel : struct, IKernel
+    public void LaunchGroups<TKernel>(TKernel kernel, int groups, double flopsPerGroup) where TKernel : struct, IKernel
     {
         if (!launchers.TryGetValue(typeof(TKernel), out Delegate? launcher))
             launchers[typeof(TKernel)] = launcher = Compile<TKernel>();
-        int most = (int)Math.Clamp(Limits.LaunchFlops / Math.Max(work.Flops, 1), 1, int.MaxValue / 2);
+        int most = (int)Math.Clamp(Limits.LaunchFlops / Math.Max(flopsPerGroup, 1), 1, int.MaxValue / 2);
         for (int first = 0; first < groups; first += most)
         {
             int count = Math.Min(most, groups - first);
 
             // Windows hands queued launches to the GPU as one packet, and times the packet.
-            if (queuedFlops > 0 && queuedFlops + count * work.Flops > Limits.LaunchFlops)
+            if (queuedFlops > 0 && queuedFlops + count * flopsPerGroup > Limits.LaunchFlops)
                 Wait();
             driver.Call(first, group => ((Action<KernelConfig, int, TKernel>)launcher)(new(count, Limits.GroupSize), group, kernel));
-            queuedFlops += count * work.Flops;
-            Observer?.Invoke(new(GpuEventKind.Launch, (long)count * Limits.GroupSize, typeof(TKernel), count, work));
+            queuedFlops += count * flopsPerGroup;
+            Observer?.Invoke(new(GpuEventKind.Launch, (long)count * Limits.GroupSize, typeof(TKernel), count * flopsPerGroup));
         }
     }
 
