@@ -71,6 +71,17 @@ public sealed class OptionTests : IDisposable
         Assert.Equal([readoutS, readoutS, readoutS], DesignFile.Read(scratch["more.json"]).Design.Shots.Select(shot => shot.ReadoutS.ToArray()));
     }
 
+    [Theory]
+    [InlineData("", "--segments 4 --readout 7:0.012 --noise 0.001 --refine 3")]
+    [InlineData("--segments 1 --noise 0.01", "--readout 7:0.012 --refine 3")]
+    [InlineData("--readout 2:1ms --refine 1", "--segments 4 --noise 0.001")]
+    public void The_lab_choices_are_printed_as_the_flags_that_give_the_same_design(string stated, string chosen)
+    {
+        string line = $"design --grid 3x3 --shots 4 --iterations 3 {stated} -o @d.json";
+        Assert.Contains($"--lab chose {chosen}.", Outcome.Of(scratch, $"{line} --lab").Succeeded().Error);
+        Assert.Equal(File.ReadAllText(scratch["d.json"]), Designed($"{line} {chosen}"));
+    }
+
     private string Designed(string line)
     {
         Outcome.Of(scratch, line).Succeeded();

@@ -28,7 +28,7 @@ internal static class DesignCommand
         Examples =
         [
             "spired design test1 --method ogra -o design.json",
-            "spired design --offset-hz -50:50 --max-amplitude-hz 500 --max-duration-s 0.04 --segments 4 -o design.json",
+            "spired design --offset-hz -50:50 --max-amplitude-hz 500 --max-duration-s 40ms --lab --shots 24 -o design.json",
             "spired design --pulses pulses.csv --grid 41x1 --alpha -0.3:0.3 --offset-hz 0:0 -o design.json",
         ],
     };
@@ -59,6 +59,7 @@ internal static class DesignCommand
             json =>
             {
                 DesignSummary.Write(json, result);
+                json.WriteForecast(methods[0].Name(), result.Design, result.Quality);
                 json.WriteString("output", output);
             },
             text => text.WriteTable([.. DesignText.Figures(methods[0].Name(), result.Design, result.Quality),
@@ -80,6 +81,7 @@ internal static class DesignCommand
             json =>
             {
                 DesignSummary.Write(json, design, quality, Name);
+                json.WriteForecast(Name, design, quality);
                 call.WriteWarnings(json);
                 json.WriteString("output", output);
             },

@@ -39,8 +39,9 @@ internal static class ComparisonSummary
         text.WriteTable(comparison.Outcomes.Select(outcome => (string[])
             [
                 outcome.Name, $"{outcome.Design.Design.Shots.Length}", $"{outcome.Design.Options.Segments}",
-                Figure(outcome.Design.Quality.ConditionNumber, 2, DesignText.Singular),
-                Figure(outcome.Design.Quality.NoiseGain, 3, DesignText.Singular),
+                .. outcome.Design.Quality is { IsForRealSamples: false } quality
+                    ? (string[])[Figure(quality.ConditionNumber, 2, DesignText.Singular), Figure(quality.NoiseGain, 3, DesignText.Singular)]
+                    : ["-", "-"],
                 Figure(outcome.Exact.Result.Distribution.Distance(truth), 2), Figure(outcome.Noisy?.Result.Distribution.Distance(truth), 2),
                 Figure(outcome.Noisy?.Result.Distribution.TotalVariation(truth), 2),
             ])

@@ -1,5 +1,6 @@
 using Spired.Formats;
 using static Spired.Cli.DesignSettings;
+using static Spired.Cli.TextTable;
 
 namespace Spired.Cli;
 
@@ -24,7 +25,7 @@ internal sealed class DesignPlan
         if (IsFlag(Extend) || (Arguments.Has(Extend) && IsUsed(DesignOption.Extend)))
             extended = DesignFile.Read(Arguments.Get(Extend));
         Problem = ReadProblem();
-        Options = [.. methods.Select(method => WithStated(Defaults(method, optimalSegments)))];
+        Options = [.. methods.Select(method => WithStated(Defaults(method, optimalSegments))).Select(WithLabChoices)];
         foreach (DesignOptions options in validate ? Options : [])
             Designer.Validate(Problem, options);
     }
@@ -87,6 +88,27 @@ internal sealed class DesignPlan
                 TolSvd = Gets(DesignOption.TolSvd) ? Arguments.Get(TolSvd) : paper.TolSvd,
             },
         };
+    }
+
+    /// <summary>With --lab, fills in what is still open and says so. The shape of an extended design's shots is not open.</summary>
+    private DesignOptions WithLabChoices(DesignOptions given)
+    {
+        if (!Arguments.Get(Lab))
+            return given;
+        DesignOption stated = extended is null ? DesignOption.None : DesignOption.Segments | DesignOption.Readout;
+        foreach (DesignOption option in (DesignOption[])[DesignOption.Segments, DesignOption.Readout, DesignOption.Refine])
+            stated |= Arguments.Has(For(option)) ? option : DesignOption.None;
+        DesignOptions chosen = LabChoices.Complete(Problem, given, stated);
+        string?[] choices =
+        [
+            chosen.Segments == given.Segments ? null : $"{Segments.Flag} {chosen.Segments}",
+            chosen.Readout == given.Readout ? null : $"{DesignSettings.Readout.Flag} {chosen.Readout!.Count}:{Exact(chosen.Readout.DwellS)}",
+            chosen.Noise == given.Noise ? null : $"{Noise.Flag} {Exact(chosen.Noise!.Value)}",
+            chosen.Refine == given.Refine ? null : $"{Refine.Flag} {chosen.Refine}",
+        ];
+        string flags = string.Join(' ', choices.OfType<string>());
+        call.Note($"{Lab.Flag} chose {(flags.Length > 0 ? flags : "nothing")}{(methods.Count > 1 ? $" for {given.Method.Name()}" : "")}.");
+        return chosen;
     }
 
     /// <summary>A number of shots is for the methods that need one. Only where there is none does it limit the others.</summary>

@@ -14,6 +14,10 @@ internal static class DesignSettings
         "How shots are chosen: by the paper's two greedy algorithms, at random, or so as to minimize the reconstruction error")
     { Group = Designing, Default = "optimal" };
 
+    public static readonly Setting<bool> Lab = new("lab", Kinds.Switch,
+        "Design for a real sample: choose from the problem whatever of segments, readout, noise and refinement is not stated")
+    { Group = Designing };
+
     public static readonly Setting<int> Shots = new("shots", Kinds.Count(),
         "Number of shots. It is an upper limit for GRA and OGRA and with a target error, and counts the further shots of an extension")
     { Group = Designing, Otherwise = "K for K grid points at random; K/2 readings' worth for optimal", Sample = "50" };
@@ -82,7 +86,7 @@ internal static class DesignSettings
 
     /// <summary>All but the method, the noise and the basis's variable, which commands declare in their own ways.</summary>
     public static IReadOnlyList<Setting> Shape { get; } =
-        [Shots, Segments, Readout, TargetError, Refine, Extend, RasterS, Iterations, Basis, Fit, Orthonormalize, Tol1, Tol2, TolSvd];
+        [Lab, Shots, Segments, Readout, TargetError, Refine, Extend, RasterS, Iterations, Basis, Fit, Orthonormalize, Tol1, Tol2, TolSvd];
 
     /// <summary>The setting of an option that only some methods go by. The two have the same name.</summary>
     public static Setting For(DesignOption option) =>

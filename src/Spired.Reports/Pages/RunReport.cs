@@ -36,7 +36,9 @@ public static class RunReport
         string[] Row(MethodRun run) =>
         [
             Name(run), Whole(Shots(run)),
-            Wording.OrSingular(run.Design.Quality.ConditionNumber), Wording.OrSingular(run.Design.Quality.NoiseGain),
+            .. run.Design.Quality is { IsForRealSamples: false } quality
+                ? (string[])[Wording.OrSingular(quality.ConditionNumber), Wording.OrSingular(quality.NoiseGain)]
+                : [Short(null), Short(null)],
             .. cases.SelectMany(each => Errors(each.Of(run).Distribution)),
         ];
 
