@@ -10,7 +10,10 @@ internal static class Effort
     private const double DescentWork = 8e10, PoolWork = 3e9;
 
     /// <summary>With fewer steps the error is still falling fast. With more, the paper's example gains under a percent.</summary>
-    private const int FewestSteps = 70, MostSteps = 2000;
+    private const int FewestSteps = 150, MostSteps = 2000;
+
+    /// <summary>A refined design's steps cost ten times more, and after these its error on field maps hardly changes.</summary>
+    private const int FewestRefinedSteps = 75;
 
     /// <summary>The operations for each entry of A and each of its fewer rows or columns, and for each spin's segment or reading.</summary>
     private const double AlgebraFlops = 6, MotionFlops = 1000;
@@ -26,7 +29,7 @@ internal static class Effort
         double rows = plan.Rows, points = Points(plan.Problem, options);
         double motions = points * plan.NewShots * (options.Segments + options.Readings);
         double perStep = AlgebraFlops * rows * points * Math.Min(rows, points) + MotionFlops * motions;
-        return (int)Math.Clamp(DescentWork / perStep, FewestSteps, MostSteps);
+        return (int)Math.Clamp(DescentWork / perStep, options.Refine > 1 ? FewestRefinedSteps : FewestSteps, MostSteps);
     }
 
     /// <summary>A larger pool lowers the error more than further descent does. Picking costs its entries once for each row picked.</summary>

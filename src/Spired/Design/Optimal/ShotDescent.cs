@@ -18,21 +18,29 @@ internal sealed class ShotDescent
     /// <summary>Rounding to a raster moves the shots only a little, so a quarter of the steps makes up for it.</summary>
     private const double RasterShareOfSteps = 0.25;
 
+    /// <summary>
+    /// A nudge of this many radians, in this many steps, lowers a refined design's noise gain severalfold and raises its error by under
+    /// a percent. It is given up if it should cost more than the last share.
+    /// </summary>
+    private const double Nudge = 0.05, MostNudgeLoss = 0.02;
+    private const int NudgeSteps = 15;
+
     private readonly DesignJob job;
+    private readonly ShotPlan plan;
     private readonly ShotSpace space;
     private readonly ShotPool pool;
     private readonly ShotObjective objective;
     private readonly ShotMetric metric;
-    private readonly int shots, steps;
+    private readonly int steps;
     private readonly double[] lower, upper;
 
     private ShotDescent(DesignJob job, ShotPlan plan, Criterion criterion)
     {
-        (this.job, shots, space) = (job, plan.NewShots, new ShotSpace(job.Problem, job.Options));
+        (this.job, this.plan, space) = (job, plan, new ShotSpace(job.Problem, job.Options));
         (pool, objective) = (new ShotPool(job, plan, space, criterion), new ShotObjective(space, criterion, job.ThrowIfCancelled));
         metric = new ShotMetric(job.Problem, space);
         steps = job.Options.Iterations ?? Effort.Steps(plan, job.Options);
-        (lower, upper) = space.Bounds(shots * space.VariablesPerShot);
+        (lower, upper) = space.Bounds(plan.NewShots * space.VariablesPerShot);
     }
 
     /// <summary>The new shots and the error that they leave, which is infinite where the criterion is.</summary>
@@ -51,6 +59,8 @@ internal sealed class ShotDescent
         string stopReason = best.Converged ? "the error stopped falling" : "the limit on iterations was reached";
         if (job.Options.RasterS is not null)
             best = FitRaster(best);
+        if (job.Options.Refine > 1 && plan.Rows >= job.Problem.Grid.Count)
+            best = LowerNoiseGain(best);
         return (new ChosenShots(ShotsAt(best.Variables), stopReason), Math.Exp(best.LogError));
     }
 
@@ -61,7 +71,7 @@ internal sealed class ShotDescent
     {
         var random = new SeededRandom(job.Options.Seed, -1 - trade);
         IEnumerable<double[]> shuffled = best.Variables.Chunk(space.VariablesPerShot).OrderBy(_ => random.Uniform());
-        double[] kept = [.. shuffled.Skip((int)Math.Ceiling(TradedShare * shots)).SelectMany(shot => shot)];
+        double[] kept = [.. shuffled.Skip((int)Math.Ceiling(TradedShare * plan.NewShots)).SelectMany(shot => shot)];
         Reached traded = Optimize(pool.Refill(kept, trade), best.StepsDone);
         return traded.LogError < best.LogError ? traded : best with { StepsDone = traded.StepsDone };
     }
@@ -72,6 +82,24 @@ internal sealed class ShotDescent
         double[] rounded = space.WithDurations(best.Variables, ShotsAt(best.Variables));
         ShotSpace.FixDurations(rounded, lower, upper);
         return Descend(rounded, "Fitting the raster", 0, (int)Math.Ceiling(RasterShareOfSteps * steps));
+    }
+
+    /// <summary>
+    /// Under a prior, a tiny singular value of A costs no more than a small one, so the noise gain on the grid points is left to
+    /// chance. Nudging the shots lifts the tiny ones.
+    /// </summary>
+    private Reached LowerNoiseGain(Reached best)
+    {
+        double[] nudged = job.Step(() =>
+        {
+            using var noiseGain = new Criterion(plan, noise: null, refine: 1, job.Engine);
+            double[] least = [.. best.Variables.Zip(lower, (value, bound) => Math.Max(value - Nudge, bound))];
+            double[] most = [.. best.Variables.Zip(upper, (value, bound) => Math.Min(value + Nudge, bound))];
+            var gain = new ShotObjective(space, noiseGain, job.ThrowIfCancelled);
+            return new BoundedDescent(gain.Evaluate, least, most).Run(best.Variables, NudgeSteps).Point;
+        });
+        double logError = objective.Evaluate(nudged).Value;
+        return logError - best.LogError < MostNudgeLoss ? best with { Variables = nudged, LogError = logError } : best;
     }
 
     private Shot[] ShotsAt(double[] variables) => job.Options.RasterS is double rasterS
