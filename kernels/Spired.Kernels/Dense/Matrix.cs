@@ -50,9 +50,6 @@ internal readonly struct Matrix
         return identity;
     }
 
-    /// <summary>A view whose rows are all this one.</summary>
-    public static Matrix Repeat(double[] row, int rows) => new(row, 0, rows, row.Length, 0, 1);
-
     /// <summary>One row of a view whose rows are contiguous, as those of a transpose are not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row)

@@ -6,6 +6,9 @@ internal sealed class GpuAlgebra<TMotion>(GpuDevice device, Func<ShotBatch, GpuS
 {
     private const int Edge = BlockFactorKernel.Edge;
 
+    /// <summary>A division becomes an approximation and its Newton steps.</summary>
+    private const double DivisionFlops = 10;
+
     private readonly List<MatrixBuffer> buffers = [];
 
     /// <summary>The tile that makes a product a copy.</summary>
@@ -57,7 +60,7 @@ internal sealed class GpuAlgebra<TMotion>(GpuDevice device, Func<ShotBatch, GpuS
         foreach (var (first, size) in Batches.Of(w.Rows, Edge))
         {
             DeviceMatrix diagonal = Square(Of(w), first, size);
-            Queue.LaunchGroups(new BlockFactorKernel(diagonal), 1, GroupWork.Division * size * size * size / 6);
+            Queue.LaunchGroups(new BlockFactorKernel(diagonal), 1, DivisionFlops * size * size * size / 6);
             if (w.Rows - first - size is not (> 0 and int rest))
                 return;
             DeviceMatrix border = Of(w).RowRange(first, size).ColumnRange(first + size, rest);
@@ -114,7 +117,7 @@ internal sealed class GpuAlgebra<TMotion>(GpuDevice device, Func<ShotBatch, GpuS
     private static DeviceMatrix Square(DeviceMatrix matrix, int first, int size) => matrix.RowRange(first, size).ColumnRange(first, size);
 
     private void Substitute(DeviceMatrix triangle, DeviceMatrix b, int first, int step) =>
-        Queue.LaunchThreads(new SubstitutionKernel(triangle, b, first, step), b.Columns, b.Rows * (b.Rows / 2.0 + GroupWork.Division));
+        Queue.LaunchThreads(new SubstitutionKernel(triangle, b, first, step), b.Columns, b.Rows * (b.Rows / 2.0 + DivisionFlops));
 
     private void ForEachEntry<TKernel>(TKernel kernel, IResident target, double flops = 1) where TKernel : struct, IKernel =>
         Queue.LaunchThreads(kernel, target.Rows * target.Columns, flops);

@@ -46,9 +46,6 @@ public sealed class DesignSummary
         };
     }
 
-    /// <summary>A method as files and flags spell it.</summary>
-    internal static string NameOf(DesignMethod method) => method.Name();
-
     /// <summary>Writes the members of a design's summary into an open JSON object.</summary>
     public static void Write(Utf8JsonWriter json, DesignResult result)
     {

@@ -33,10 +33,6 @@ public static class Inspector
         Design design, DesignOptions options, Conditioning? known, Engine engine, CancellationToken cancellation) =>
         Figures(design, options.Noise, new DesignOrigin(options.Method, options.Refine), known, engine, cancellation);
 
-    internal static DesignQuality Assess(
-        Design design, double? noise, DesignMethod method, Conditioning? known, Engine engine, CancellationToken cancellation) =>
-        Figures(design, noise, new DesignOrigin(method), known, engine, cancellation);
-
     /// <summary>A square triangular matrix with the singular values of A.</summary>
     internal static Matrix Factor(Design design, Workers workers, CancellationToken cancellation)
     {

@@ -5,6 +5,12 @@ namespace Spired.Numerics;
 /// <summary>The singular values of a bidiagonal matrix.</summary>
 internal static class Bidiagonal
 {
+    /// <summary>An entry below this share of the largest is rounding, which no step can be relied on to shrink.</summary>
+    private const double Epsilon = 1.1e-16;
+
+    /// <summary>A value takes two or three steps. After this many, what counts as negligible doubles with each, so the steps must end.</summary>
+    private const int PatientSteps = 30;
+
     /// <summary>
     /// Takes the diagonal and superdiagonal interleaved. As the off-diagonal of a symmetric tridiagonal matrix with zero
     /// diagonal they give eigenvalues ±σ, which QL steps with Wilkinson's shift find without squaring anything.
@@ -12,22 +18,19 @@ internal static class Bidiagonal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] SingularValues(double[] band)
     {
-        const int MaxSteps = 100;
         int size = band.Length + 1;
         double[] diagonal = new double[size], off = [.. band, 0];
-        double negligible = 1e-18 * Kernels.Vectors.MaxMagnitude(band);
+        double rounding = Epsilon * Kernels.Vectors.MaxMagnitude(band);
         for (int top = 0; top < size; top++)
         {
             for (int step = 0; ; step++)
             {
+                double negligible = Math.ScaleB(rounding, Math.Max(0, step - PatientSteps));
                 int bottom = top;
-                while (Math.Abs(off[bottom]) > negligible
-                    + 1e-16 * (Math.Abs(diagonal[bottom]) + Math.Abs(diagonal[Math.Min(bottom + 1, size - 1)])))
+                while (Math.Abs(off[bottom]) > negligible)
                     bottom++;
                 if (bottom == top)
                     break;
-                if (step == MaxSteps)
-                    throw new ArithmeticException("The singular values did not converge.");
                 Step(diagonal, off, top, bottom);
             }
         }

@@ -33,6 +33,14 @@ public class InspectorTests
         }
     }
 
+    [Theory, InlineData(74e3), InlineData(75e3), InlineData(76e3)]
+    public void A_nutation_of_low_rank_has_the_singular_values_of_an_SVD(double fieldHz)
+    {
+        var problem = new Problem(Grid.Uniform(150, -0.995, 0.5, 1, 0.001, 0.001), new PulseLimits(fieldHz, 1e-3));
+        var design = new Design(problem, Enumerable.Range(0, 100).Select(i => new Shot([new(fieldHz, 0, i * 3.3714e-6)])));
+        Near.Equal([.. Independent.Response(design).Svd(false).S], Inspector.Assess(design).SingularValues, 1e-11);
+    }
+
     [Fact]
     public void Time_and_energy_add_up_over_the_segments()
     {

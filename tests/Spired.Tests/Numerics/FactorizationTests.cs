@@ -55,10 +55,18 @@ public class FactorizationTests
     }
 
     [Fact]
-    public void A_Kronecker_product_acts_as_its_full_matrix_does()
+    public void Singular_values_converge_on_bands_that_fall_or_rise_through_rounding()
     {
-        Matrix<double> slow = Random(3, 5), fast = Random(4, 2), rows = Random(7, 12);
-        AssertNear(rows * slow.KroneckerProduct(fast), Theirs(new Kronecker(Ours(slow), Ours(fast)).Apply(Ours(rows), Threads)));
+        var random = new Random(1);
+        for (int round = 0; round < 200; round++)
+        {
+            double decades = 25 * random.NextDouble(), floor = Math.Pow(10, -15 - 4 * random.NextDouble());
+            int size = random.Next(2, 80), peak = random.Next(2 * size);
+            double[] band = [.. Enumerable.Range(0, 2 * size - 1)
+                .Select(i => random.NextDouble() * Math.Max(floor, Math.Pow(10, -decades * Math.Abs(i - peak) / size)))];
+            var dense = Matrix<double>.Build.Dense(size, size, (i, j) => j == i || j == i + 1 ? band[i + j] : 0);
+            Near.Equal([.. dense.Svd(false).S], Bidiagonal.SingularValues(band), 1e-14);
+        }
     }
 
     [Fact]

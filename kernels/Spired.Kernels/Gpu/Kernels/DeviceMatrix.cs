@@ -30,7 +30,4 @@ internal readonly struct DeviceMatrix
     public DeviceMatrix RowRange(int row, int rows) => new(Data.SubView(row * rowStride), rows, Columns, rowStride, columnStride);
 
     public DeviceMatrix ColumnRange(int column, int columns) => Transposed.RowRange(column, columns).Transposed;
-
-    /// <summary>A view whose rows are all this one's first.</summary>
-    public DeviceMatrix Repeat(int rows) => new(Data, rows, Columns, 0, columnStride);
 }

@@ -51,7 +51,7 @@ internal sealed class ErrorOverPoints : IErrorTerm
         foreach (Shot[] shots in plan.Known.Chunk(ShotsAtOnce))
         {
             Matrix response = Respond(Response.Batch(shots));
-            Products.Add(1, response.Transposed, response, sum, workers, upperOnly: true);
+            device.AccumulateGram(response, sum);
             knownTrace += Products.Inner(response, response);
         }
         settled = algebra.Upload(sum);

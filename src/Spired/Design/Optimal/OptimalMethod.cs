@@ -6,6 +6,9 @@ internal sealed class OptimalMethod : IDesignMethod
     /// <summary>The time for each grid point and segment, and for each K³, from the benchmark's design at K = 400.</summary>
     private const double SegmentS = 2e-5, AlgebraS = 5e-8;
 
+    /// <summary>The criterion's matrices, in responses on the fine grid. The pool's response is held beside them.</summary>
+    private const double CriterionResponses = 4;
+
     public DesignMethod Id => DesignMethod.Optimal;
 
     public string Name => "optimal";
@@ -26,9 +29,10 @@ internal sealed class OptimalMethod : IDesignMethod
     public DesignCost Estimate(Problem problem, DesignOptions options)
     {
         double points = problem.Grid.Count, shots = Optimal.MostShots(problem, options);
-        double pool = Effort.PoolSize(problem, options, shots) * 2 * options.Readings * problem.Grid.Refine(options.Refine, options.Refine).Count;
+        double finePoints = problem.Grid.Refine(options.Refine, options.Refine).Count;
+        double pool = Effort.PoolSize(problem, options, shots) * 2 * options.Readings * finePoints;
         DesignCost held = DesignCost.OfShots(problem, options, shots);
-        return held + new DesignCost(pool + 4 * held.LargestArray, pool,
+        return held + new DesignCost(pool + CriterionResponses * held.LargestArray, pool,
             SegmentS * points * (options.Shots ?? points) * options.Segments + AlgebraS * points * points * points);
     }
 

@@ -56,7 +56,9 @@ internal sealed class ShotDescent
         Reached best = Optimize(pool.Refill(kept: [], round: 0), stepsDone: 0);
         for (int trade = 1; trade <= MaxTrades && CanAffordTrade(best); trade++)
             best = Trade(best, trade);
-        string stopReason = best.Converged ? "the error stopped falling" : "the limit on iterations was reached";
+        string stopReason = best.Converged ? "the error stopped falling"
+            : job.Options.Iterations is null ? FormattableString.Invariant($"the planned {steps} descent steps were taken")
+            : "the limit on iterations was reached";
         if (job.Options.RasterS is not null)
             best = FitRaster(best);
         if (job.Options.Refine > 1 && plan.Rows >= job.Problem.Grid.Count)
