@@ -11,7 +11,7 @@ internal static class ReadingAdvice
         "raw_counts" => "Unless they have been scaled, add --calibrate.",
         "spectrum_mirrored" => warning.Figures["mirrored"] == 0 ? "Try --conjugate." : "Try without --conjugate or --mirror-offsets.",
         "band_empty" => $"For this line alone, design with --offset-hz {warning.Figures["line_hz"]:0}:{warning.Figures["line_hz"]:0}.",
-        "neighbour_line" => "That takes --offset-hz in the design. --band-hz changes the band alone.",
+        "neighbour_line" => "The design takes them as --offset-hz.",
         "durations_needed" => "Give them with --durations-s FIRST:LAST, or with --pulses.",
         _ => null,
     };

@@ -13,6 +13,7 @@ internal static class NutationSummary
     {
         WriteField(json, "field_hz", nutation.FieldHz);
         WriteEstimate(json, "pulse90_s", nutation.Pulse90S);
+        json.WriteNumberOrNull("pulse90_with_delay_s", nutation.Pulse90WithDelayS);
         WriteEstimate(json, "ratio_450_90", nutation.Ratio450);
         WriteEstimate(json, "ratio_810_90", nutation.Ratio810);
         json.WriteNumberOrNull("largest_angle_deg", nutation.LargestAngleDeg);
@@ -39,6 +40,7 @@ internal static class NutationSummary
             ($"Spread, half the central 68% ({unit})", Show(field.Spread, 3)),
             ($"Peak width at half height ({unit})", Show(field.PeakWidth, 3)),
             ("90 degree time (us)", nutation.Pulse90S is { } pulse ? Show(Times(1e6, pulse), 4) : null),
+            ("With the pulse delay (us)", nutation.Pulse90WithDelayS is { } length ? Figure(1e6 * length, 4) : null),
             Ratio(450, nutation.Ratio450),
             Ratio(810, nutation.Ratio810),
             ("", ""),
@@ -46,7 +48,7 @@ internal static class NutationSummary
             ("Line", $"{Math.Round(nutation.LineHz) + 0.0} Hz from the carrier"),
             ("Noise", Figure(result.Noise) + (result.NoiseSource == NoiseSource.Estimated ? " (estimated from the fit)" : "")),
             ("Residual RMS", Figure(result.ResidualRms)),
-            .. InstrumentRows(result).Where(row => !row.Name.Contains("grid", StringComparison.Ordinal)),
+            .. InstrumentRows(result),
         ];
         text.WriteTable(rows.Where(row => row.Value is not null).Select(row => (string[])[row.Name, row.Value!]));
     }

@@ -34,6 +34,7 @@ public static class NutationReport
         (nutation is { FieldHz: { } field, Pulse90S: { } pulse }
             ? $"The RF field is most often {Short(field.Mode.Value, 4)} Hz, so a 90° pulse takes {Short(1e6 * pulse.Value, 4)} µs."
             : $"The RF field is most often {Short(nutation.RelativeField.Mode.Value, 4)} times its nominal value.")
+        + (nutation.Pulse90WithDelayS is { } length ? $" As the pulses rise late, set {Short(1e6 * length, 4)} µs for it." : "")
         + $" A 450° pulse gives {Short(100 * nutation.Ratio450.Value)}% of a 90° pulse's signal.";
 
     private static IEnumerable<string[]> Rows(NutationResult nutation)

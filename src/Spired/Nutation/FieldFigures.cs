@@ -39,7 +39,8 @@ internal sealed class FieldFigures
     public Estimate Ratio(int lobe)
     {
         Func<double[], double> first = HeightNear(0.25), later = HeightNear(0.25 + lobe);
-        return Of(mass => later(mass) / first(mass));
+        // The draws are linear, and may stray past what any distribution can give.
+        return Of(mass => Math.Clamp(later(mass) / first(mass), -1, 1));
     }
 
     /// <summary>The curve's maximum within 45° of so many turns at the mode.</summary>

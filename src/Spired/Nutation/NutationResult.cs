@@ -50,6 +50,10 @@ public sealed class NutationResult
     /// <summary>The time in which the field's mode turns a spin by 90°, in seconds. A fitted pulse delay comes on top.</summary>
     public Estimate? Pulse90S => FieldHz?.Mode is { } mode ? new Estimate(0.25 / mode.Value, 0.25 / mode.Upper, 0.25 / mode.Lower) : null;
 
+    /// <summary>The length to set for a 90° pulse, in seconds, where a pulse delay was found and makes it longer. Otherwise null.</summary>
+    public double? Pulse90WithDelayS => Reconstruction.Instrument.Where(fitted => fitted.Effect == Effect.PulseDelay)
+        .Select(fitted => Pulse90S?.Value + fitted.Size.Value).FirstOrDefault();
+
     /// <summary>The height of the curve's second maximum, at 450°, over that of its first, on resonance and without relaxation.</summary>
     public Estimate Ratio450 { get; internal init; }
 

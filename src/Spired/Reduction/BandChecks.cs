@@ -11,15 +11,12 @@ internal sealed class BandChecks(BandSignal signal, Fids fids, FidOptions option
 
     private double WidthHz => band.Width / fids.DwellS;
 
-    /// <summary>Judged at the earliest reading, where the filter has the hardest task.</summary>
-    public IEnumerable<Warning> Warnings(double earliestS, double place)
+    public IEnumerable<Warning> Warnings(double earliestS)
     {
-        Estimates first = signal.At(place);
-        Estimates strong = signal.At(Math.Max(place, 0) + Math.Min(0.5 / band.Spread, signal.Length / 2));
-        return new[] { Mirrored() ?? Empty(strong) ?? Neighbour(first, place), LongDeadTime(earliestS) }.OfType<Warning>();
+        // A little way into the FIDs the filter has far less noise than at their start.
+        Estimates early = signal.At(Math.Min(0.5 / band.Spread, signal.Length / 2));
+        return new[] { Mirrored() ?? Empty(early) ?? Neighbour(), LongDeadTime(earliestS) }.OfType<Warning>();
     }
-
-    private static double Rms(Estimates readings) => Math.Sqrt(readings.Values.Average(value => Math.Pow(value.Magnitude, 2)));
 
     private double Hz(double frequency) => (options.MirroredSpectrum ? -1 : 1) * Math.IEEERemainder(frequency, 1) / fids.DwellS + 0.0;
 
@@ -33,7 +30,7 @@ internal sealed class BandChecks(BandSignal signal, Fids fids, FidOptions option
     {
         const double LeastShare = 0.01;
         // Noise alone gives a mean square of 2σ², which scatters less the more FIDs there are.
-        double rms = Rms(readings), noiseAlone = Math.Sqrt(2) * readings.Sigma * (1 + 3 / Math.Sqrt(readings.Values.Length));
+        double rms = readings.Rms, noiseAlone = Math.Sqrt(2) * readings.Sigma * (1 + 3 / Math.Sqrt(readings.Values.Length));
         if (rms > noiseAlone && rms > LeastShare * signal.Spectra.Peak)
             return null;
         if (signal.Spectra.StrongestLine() is not { } line)
@@ -45,21 +42,10 @@ internal sealed class BandChecks(BandSignal signal, Fids fids, FidOptions option
             ("line_hz", Hz(line.Frequency)));
     }
 
-    private Warning? Neighbour(Estimates readings, double place)
-    {
-        // A line that is not Lorentzian is found as several, of which weak ones may lie in its wings.
-        const double Wing = 0.02;
-        double Least(Line line) => Math.Max(2 * readings.Sigma, band.DistanceTo(line.Frequency) < line.HalfWidth ? Wing * Rms(readings) : 0);
-        var leaking = signal.Neighbours.Kept.Concat(signal.Neighbours.Removed).Select(line => (Line: line, Leak: signal.Leak(line, place)))
-            .Where(found => found.Leak > Least(found.Line)).ToArray();
-        if (leaking.Length == 0)
-            return null;
-        var (worst, leak) = leaking.MaxBy(found => found.Leak);
-        return new Warning("neighbour_line",
-            Invariant($"A line at {Hz(worst.Frequency):+0.#;-0.#} Hz lies too close to the band, {Range}, to be removed. It adds about ")
-            + Invariant($"{100 * leak / Rms(readings):0.##}% to the readings. Widen the grid's offsets so that they hold it."),
-            ("line_hz", Hz(worst.Frequency)), ("share", leak / Rms(readings)));
-    }
+    private Warning? Neighbour() => signal.Intruder is not var (line, share) ? null : new Warning("neighbour_line",
+        Invariant($"A line at {Hz(line.Frequency):+0.#;-0.#} Hz lies too close to the band, {Range}, to be removed. It makes up about ")
+        + Invariant($"{100 * Math.Min(1, share):F0}% of the readings. Widen the grid's offsets so that they hold it."),
+        ("line_hz", Hz(line.Frequency)), ("share", share));
 
     private Warning? LongDeadTime(double earliestS) => (fids.DeadTimeS - earliestS) / fids.DwellS * band.Spread <= Band.LongestGapTurns ? null
         : new Warning("long_dead_time",

@@ -5,24 +5,37 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Spired.Reduction;
 
 /// <summary>A value from each FID, and the standard deviation of the noise on their real and imaginary parts.</summary>
-internal sealed record Estimates(Complex[] Values, double Sigma);
+internal sealed record Estimates(Complex[] Values, double Sigma)
+{
+    public double Rms => Math.Sqrt(Values.Average(value => value.MagnitudeSquared()));
+}
 
 /// <summary>The signal that each FID holds in a band. Places count in points from the start of the clean FIDs.</summary>
 internal sealed class BandSignal
 {
     private const int MostSamples = 256;
 
+    /// <summary>A line that adds less than this share to the readings counts as noise. Every real line has wings of that size.</summary>
+    private const double Slight = 0.02;
+
     private readonly Complex[][] fids;
     private readonly ReceiverConstant constant;
     private readonly BandFilter filter;
+    private readonly Line[] slight;
 
     public BandSignal(CleanFids clean, Band band)
     {
         (fids, constant, Spectra, Band) = (clean.Points, clean.Constant, clean.Spectra, band);
         Length = Math.Min(band.FilterPoints, fids[0].Length / 2);
-        Neighbours = new Neighbours(Spectra, band);
-        filter = new BandFilter(band, Length, Spectra, Neighbours.Kept,
-            Spectra.FarFrom(band, Length).Concat(Neighbours.Unwanted(Length).Select(line => line.Points(Length))));
+        var neighbours = new Neighbours(Spectra, band);
+        filter = new BandFilter(band, Length, Spectra, neighbours.Kept,
+            Spectra.FarFrom(band, Length).Concat(neighbours.Unwanted(Length).Select(line => line.Points(Length))));
+        Complex[] weights = filter.Weights(0);
+        Estimates first = Apply(0, weights);
+        var leaks = neighbours.Kept.Concat(neighbours.Removed).Select(line => (Line: line, Size: Leak(line, 0, weights)))
+            .Where(leak => leak.Size > first.Sigma).ToLookup(leak => leak.Size > Math.Max(2 * first.Sigma, Slight * first.Rms));
+        slight = [.. leaks[false].Select(leak => leak.Line)];
+        Intruder = leaks[true].Any() ? leaks[true].Select(leak => (leak.Line, Share: leak.Size / first.Rms)).MaxBy(leak => leak.Share) : null;
     }
 
     public Band Band { get; }
@@ -32,20 +45,15 @@ internal sealed class BandSignal
 
     public FidSpectra Spectra { get; }
 
-    public Neighbours Neighbours { get; }
+    /// <summary>The line outside the band that adds the most to the first readings, and its share of them. Null if none adds much.</summary>
+    public (Line Line, double Share)? Intruder { get; }
 
     public Estimates At(double place)
     {
         var (start, weights) = Weights(place);
         Estimates estimates = Apply(start, weights);
-        return estimates with { Sigma = Math.Max(estimates.Sigma, filter.Bias(place - start)) };
-    }
-
-    /// <summary>The magnitude that a line leaves in the readings at a place.</summary>
-    public double Leak(Line line, double place)
-    {
-        var (start, weights) = Weights(place);
-        return (line with { Power = 1 }).At(start).Magnitude * Dot(weights, line.Points(Length)).Magnitude;
+        double sigma = Math.Max(estimates.Sigma, filter.Bias(place - start));
+        return estimates with { Sigma = slight.Select(line => Leak(line, start, weights)).Aggregate(sigma, double.Hypot) };
     }
 
     /// <summary>
@@ -64,6 +72,10 @@ internal sealed class BandSignal
             sigma = scale.Magnitude * sizes.Sigma;
         return misfit < MostMisfit * plain.Sigma && sigma > 0 && sigma < plain.Sigma ? new Estimates(scaled, sigma) : plain;
     }
+
+    /// <summary>The magnitude that a line leaves in a reading.</summary>
+    private static double Leak(Line line, int start, Complex[] weights) =>
+        Math.Exp(-line.Decay * start) * Dot(weights, line.Points(weights.Length)).Magnitude;
 
     private static double Energy(IEnumerable<Complex> values) => values.Sum(value => value.MagnitudeSquared());
 

@@ -33,7 +33,7 @@ public static class FidReducer
         var signal = new BandSignal(clean, BandOf(design.Problem, 1 / fids.DwellS, options));
         Func<double, Estimates> read = design.Problem.Grid.OffsetHz.Length == 1 && timesS.Length == 1 ? signal.OfOneShapeAt : signal.At;
         var atTime = timesS.ToDictionary(timeS => timeS, timeS => read(PlaceOf(fids, timeS) - clean.First));
-        warnings.AddRange(new BandChecks(signal, fids, options).Warnings(timesS[0], PlaceOf(fids, timesS[0]) - clean.First));
+        warnings.AddRange(new BandChecks(signal, fids, options).Warnings(timesS[0]));
         double noiseDensity = clean.Spectra.Noise * Math.Sqrt(fids.DwellS);
         var readings = fids.Rows.SelectMany((fid, row) => Readings(design.Shots[fid.Shot], fid.Shot, row, atTime, noiseDensity));
         return new FidReadings(design, new Signals(readings), clean.Constant.Value, warnings);
