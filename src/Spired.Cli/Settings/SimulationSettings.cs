@@ -37,11 +37,9 @@ internal static class SimulationSettings
     /// <summary>All but the noise, which commands declare in their own ways.</summary>
     public static IReadOnlyList<Setting> Sample { get; } = [Truth, Continuous, Spins, Gain, PhaseDeg];
 
-    public static Sample ReadTruth(Invocation call, Grid grid, Setting<string>? variable = null) =>
-        ReadTruth(call.Arguments, grid, variable, warning => call.Warn(warning));
-
-    public static Sample ReadTruth(Arguments arguments, Grid grid, Setting<string>? variable = null, Action<Warning>? warn = null)
+    public static Sample ReadTruth(Invocation call, Grid grid, Setting<string>? variable = null)
     {
+        Arguments arguments = call.Arguments;
         bool continuous = arguments.Get(Continuous);
         switch (arguments.Get(Truth))
         {
@@ -53,7 +51,7 @@ internal static class SimulationSettings
                 return Truths.FieldMap(grid, arguments.Get(CommonSettings.Seed));
             case var path:
                 arguments.RefuseFlags([Continuous], "applies to the built-in truths only: a file's spins are where it puts them");
-                return TruthFile.Read(path, grid, CommonSettings.Selection(arguments, variable), warn);
+                return TruthFile.Read(path, grid, CommonSettings.Selection(arguments, variable), warning => call.Warn(warning));
         }
     }
 

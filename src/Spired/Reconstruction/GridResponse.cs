@@ -33,15 +33,24 @@ internal sealed class GridResponse
     /// <summary>Aᵀ in full, with a row per point.</summary>
     public Matrix Transposed => transposed ??= Multiplied();
 
-    /// <summary>The signals of the mass at some of the points, without forming the response of the others.</summary>
-    public static double[] SignalsOf(Measurement measurement, Grid grid, Playback playback, int[] points, double[] mass)
+    /// <summary>
+    /// The signals of the mass at some of the points, without forming the response of the others. The scatter is the variance of a
+    /// single spin's signal about them, for each reading.
+    /// </summary>
+    public static (double[] Signals, double[] Scatter) SignalsOf(Measurement measurement, Grid grid, Playback playback, int[] points, double[] mass)
     {
         int offsets = grid.OffsetHz.Length;
-        Matrix pulses = Pulses(measurement, grid, playback, points), spectra = new(pulses.Rows, offsets);
-        (int[] offsetOf, double[] weights) = (Array.ConvertAll(points, point => point % offsets), Array.ConvertAll(points, point => mass[point]));
-        for (int row = 0; row < pulses.Rows; row++)
-            SumByOffset(pulses.Row(row), weights, offsetOf, spectra.Row(row));
-        return Columns.Entries(Read(measurement, Precession(measurement, grid, playback), spectra.Reshaped(pulses.Rows * offsets, 1))).ToArray();
+        Matrix pulses = Pulses(measurement, grid, playback, points), precession = Precession(measurement, grid, playback);
+        Matrix spectra = new(pulses.Rows, offsets);
+        int[] offsetOf = Array.ConvertAll(points, point => point % offsets);
+        double[] weights = Array.ConvertAll(points, point => mass[point]);
+        double[] powers = [.. Enumerable.Range(0, pulses.Rows).Select(row => SumByOffset(pulses.Row(row), weights, offsetOf, spectra.Row(row)))];
+        double[] signals = [.. Columns.Entries(Read(measurement, precession, spectra.Reshaped(pulses.Rows * offsets, 1)))];
+        double total = weights.Sum();
+        double Squares(double x, double y) => x * x + y * y;
+        return (signals, [.. ShotOfReading(measurement).Select((shot, i) =>
+            Squares(precession[2 * i, 0], precession[2 * i + 1, 0]) * (powers[2 * shot] + powers[2 * shot + 1])
+            - Squares(signals[2 * i], signals[2 * i + 1]) / total)]);
     }
 
     /// <summary>A·masses, for a column of masses or several.</summary>
@@ -66,6 +75,9 @@ internal sealed class GridResponse
         measurement.Workers.For(offsets, Flops(count), offset => Columns.AddProduct(pulses.ColumnRange(offset * alphas, alphas).Transposed,
             byRow.ColumnRange(offset * count, count), byAlpha.ColumnRange(offset * count, count)));
     }
+
+    private static int[] ShotOfReading(Measurement measurement) =>
+        [.. measurement.Measured.Shots.SelectMany((shot, index) => Enumerable.Repeat(index, shot.ReadoutS.Length))];
 
     private static Matrix Pulses(Measurement measurement, Grid grid, Playback playback, int[] points)
     {
@@ -109,11 +121,17 @@ internal sealed class GridResponse
         return values;
     }
 
+    /// <summary>Adds each weighted response to its offset's entry, and returns the weighted sum of their squares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SumByOffset(ReadOnlySpan<double> response, double[] weights, int[] offsetOf, Span<double> spectrum)
+    private static double SumByOffset(ReadOnlySpan<double> response, double[] weights, int[] offsetOf, Span<double> spectrum)
     {
+        double squares = 0;
         for (int k = 0; k < weights.Length; k++)
+        {
             spectrum[offsetOf[k]] += weights[k] * response[k];
+            squares += weights[k] * response[k] * response[k];
+        }
+        return squares;
     }
 
     private double Flops(int count) => 2.0 * pulses.Rows * pulses.Columns * count;
@@ -122,7 +140,7 @@ internal sealed class GridResponse
     private Matrix Multiplied()
     {
         var full = new Matrix(pulses.Columns, precession.Rows);
-        int[] shotOf = [.. measurement.Measured.Shots.SelectMany((shot, index) => Enumerable.Repeat(index, 2 * shot.ReadoutS.Length))];
+        int[] shotOf = ShotOfReading(measurement);
         Matrix byPoint = pulses.Transposed.Copy(), byOffset = precession.Transposed.Copy();
         for (int k = 0; k < full.Rows; k++)
         {
@@ -130,7 +148,7 @@ internal sealed class GridResponse
             Span<double> m = byPoint.Row(k), ofX = byOffset.Row(offset), ofY = byOffset.Row(offsets + offset);
             Span<double> target = full.Row(alpha * offsets + offset);
             for (int row = 0; row < target.Length; row++)
-                target[row] = ofX[row] * m[2 * shotOf[row]] + ofY[row] * m[2 * shotOf[row] + 1];
+                target[row] = ofX[row] * m[2 * shotOf[row / 2]] + ofY[row] * m[2 * shotOf[row / 2] + 1];
         }
         return full;
     }

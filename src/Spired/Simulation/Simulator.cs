@@ -78,7 +78,7 @@ public static class Simulator
     }
 
     /// <summary>Holds the spins to the limits of a grid, by posing the problem on one that spans them.</summary>
-    internal static void CheckRange(Design design, Spin[] spins)
+    private static void CheckRange(Design design, Spin[] spins)
     {
         double lowest = spins.Min(spin => spin.Alpha);
         InputException.ThrowIf(lowest < -1, $"A spin's alpha must be at least -1, where the RF field vanishes, not {lowest}.");

@@ -18,20 +18,22 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
     /// <summary>After this many steps, only so many of the best starts finish the opening.</summary>
     private const int HeatSteps = 4, Finalists = 3;
 
-    /// <summary>The least number of readings that an opening works with. Its noise is so high that more would tell it little.</summary>
-    private const int OpeningReadings = 100;
+    /// <summary>The fewest readings to choose a model on. A grid of more points gets one for each.</summary>
+    private const int FewestReadings = 100;
 
     /// <summary>The gains to start from, in units of the largest signal. Pulses that dephase a sample leave even that one small.</summary>
     private static readonly double[] GainSizes = [1.2, 4];
 
+    private const int UsualCap = 300;
+
     private int stepsTaken;
 
-    public int MaxSteps { get; } = options.MaxIterations ?? 300;
+    public int MaxSteps { get; } = options.MaxIterations ?? UsualCap;
 
-    /// <summary>The opening steps on some of the readings, from each gain that is worth trying, on an ideal instrument.</summary>
+    /// <summary>The opening steps from each gain that is worth trying, on an ideal instrument.</summary>
     public GaussNewton Open(Measurement measurement, FineGrid fine)
     {
-        var observations = new Observations(Thinned(measurement), fine, new double[measurement.Instrument.Count]);
+        var observations = new Observations(measurement, fine, new double[measurement.Instrument.Count]);
         GaussNewton[] leaders = [.. StartingGains(observations)
             .Select(gain => Run(new GaussNewton(observations, gain), descent => descent.Steps >= HeatSteps))
             .OrderBy(descent => descent.Deviance).Take(Finalists)];
@@ -42,12 +44,15 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
     public GaussNewton Regrid(GaussNewton known, FineGrid fine)
     {
         Measurement measurement = known.Measurement;
-        var observations = new Observations(Thinned(measurement), fine, [.. known.Hypothesis.Coefficients.Terms]);
-        return Roughly(OnAll(FinishOpening(new GaussNewton(observations, known.Hypothesis.Gain)), measurement).Fitting(known.Effects));
+        var observations = new Observations(PartOf(measurement), fine, [.. known.Hypothesis.Coefficients.Terms]);
+        GaussNewton fit = Roughly(FinishOpening(new GaussNewton(observations, known.Hypothesis.Gain)).Fitting(known.Effects));
+        return fit.Measurement == measurement ? fit : Roughly(fit.On(measurement));
     }
 
-    /// <summary>A rough fit to all the readings, from an opening.</summary>
-    public GaussNewton Pursue(GaussNewton opening, Measurement measurement) => Roughly(OnAll(opening, measurement));
+    /// <summary>Enough of the readings to choose a model on. Under a tight cap, steps are not spent on a part.</summary>
+    public Measurement PartOf(Measurement measurement) => options.MaxIterations < UsualCap
+        ? measurement
+        : measurement.Thinned(Math.Max(FewestReadings, measurement.Design.Problem.Grid.Count));
 
     public GaussNewton Roughly(GaussNewton descent)
     {
@@ -78,14 +83,6 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
                from quadrant in Enumerable.Range(0, 4)
                select Complex.FromPolarCoordinates(size, phase + quadrant * Math.PI / 2);
     }
-
-    /// <summary>A cap within the opening leaves no steps for the other readings, so then it gets them all.</summary>
-    private Measurement Thinned(Measurement measurement) => MaxSteps <= GaussNewton.Opening
-        ? measurement
-        : measurement.Thinned(Math.Max(OpeningReadings, measurement.Design.Problem.Grid.Count));
-
-    private static GaussNewton OnAll(GaussNewton opening, Measurement measurement) =>
-        opening.Measurement == measurement ? opening : opening.On(measurement);
 
     private GaussNewton FinishOpening(GaussNewton descent) => Run(descent, _ => descent.Steps >= GaussNewton.Opening);
 

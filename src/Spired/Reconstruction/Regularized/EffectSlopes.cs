@@ -17,6 +17,9 @@ internal sealed class EffectSlopes
     /// <summary>Slopes are taken anew once this share of the mass has moved, or a term by this share of its scale.</summary>
     private const double Stale = 0.02;
 
+    /// <summary>A reading whose scatter is below this says next to nothing of the distribution.</summary>
+    private const double LeastScatter = 1e-4;
+
     private readonly double[] mass, terms;
 
     /// <summary>The slopes of these effects. Those of the others are zero.</summary>
@@ -24,18 +27,19 @@ internal sealed class EffectSlopes
     {
         Measurement measurement = hypothesis.Observations.Measurement;
         (mass, terms, Effects) = (hypothesis.Mass, [.. hypothesis.Coefficients.Terms], effects);
-        ByTerm = new Matrix(measurement.Values.Length, terms.Length);
+        (ByTerm, Growth) = (new Matrix(measurement.Values.Length, terms.Length), new double[terms.Length]);
         if (effects.Length == 0)
             return;
         int[] points = HeavierPoints(mass);
-        double[] SignalsWith(double[] trial) =>
+        (double[] Signals, double[] Scatter) SignalsWith(double[] trial) =>
             GridResponse.SignalsOf(measurement, hypothesis.Observations.Grid, measurement.Instrument.Play(trial), points, mass);
-        double[] here = SignalsWith(terms);
+        var here = SignalsWith(terms);
         foreach (int place in effects.SelectMany(measurement.Instrument.PlacesOf))
         {
-            double[] there = SignalsWith([.. terms.Select((term, i) => i == place ? term + Step : term)]);
-            for (int row = 0; row < here.Length; row++)
-                ByTerm[row, place] = (there[row] - here[row]) / Step;
+            var there = SignalsWith([.. terms.Select((term, i) => i == place ? term + Step : term)]);
+            for (int row = 0; row < ByTerm.Rows; row++)
+                ByTerm[row, place] = (there.Signals[row] - here.Signals[row]) / Step;
+            Growth[place] = here.Scatter.Zip(there.Scatter, (before, after) => (after - before) / (before + LeastScatter)).Average() / 2 / Step;
         }
     }
 
@@ -43,6 +47,9 @@ internal sealed class EffectSlopes
 
     /// <summary>A column for each term.</summary>
     public Matrix ByTerm { get; }
+
+    /// <summary>How fast each term raises the logarithm of the signals' sensitivity to the distribution, as a higher gain would.</summary>
+    public double[] Growth { get; }
 
     public static double Distance(ReadOnlySpan<double> terms, ReadOnlySpan<double> others)
     {

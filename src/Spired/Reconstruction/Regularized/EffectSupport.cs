@@ -43,6 +43,8 @@ internal sealed record EffectSupport(Effect Effect, double ChiSquared, double Pr
         Matrix weighed = sign < 0 ? evidence.SolveWithin(columns) : evidence.Weigh(columns);
         Matrix information = Products.Of(columns.Transposed, weighed, Workers.Single);
         double[] pull = sign < 0 ? [.. evidence.Model.Jacobian.Hypothesis.Coefficients.Terms] : Columns.Dots(evidence.FullDual(), columns);
+        if (sign > 0)
+            Vectors.AddScaled(pull, -evidence.Model.GainPull, slopes.Growth);
         return Array.ConvertAll(slopes.Effects, effect =>
         {
             int[] places = instrument.PlacesOf(effect);

@@ -21,6 +21,9 @@ internal sealed class GaussNewton
     /// <summary>This many steps after the model last changed, the variances stand still. They then only drift where the evidence is flat.</summary>
     private const int StepsToFreeze = 40;
 
+    /// <summary>A <see cref="Change"/> below this shows that the optimum is near.</summary>
+    private const double Near = 2;
+
     /// <summary>The factor by which each step lowers the least variance of the noise.</summary>
     private const double Cooling = 0.4;
 
@@ -28,6 +31,7 @@ internal sealed class GaussNewton
     private EffectSlopes slopes;
     private RowBasis basis;
     private double heat;
+    private bool overshot;
     private int frozenFrom = StepsToFreeze;
 
     public GaussNewton(Observations observations, Complex gain)
@@ -62,6 +66,12 @@ internal sealed class GaussNewton
 
     public double Noise => Math.Sqrt(variances.Noise);
 
+    /// <summary>The values that the fit leaves over to judge it by.</summary>
+    public double Spare => Measurement.Count - Evidence.Taken;
+
+    /// <summary>Whether those are so many that a score test finds whatever a new fit would. With fewer, a misfit passes for noise.</summary>
+    public bool ScoresAreSharp => Spare > 200;
+
     /// <summary>The effects that are being fitted.</summary>
     public Effect[] Effects => slopes.Effects;
 
@@ -78,7 +88,8 @@ internal sealed class GaussNewton
     /// <summary>A copy that goes on with other readings of the same experiment.</summary>
     public GaussNewton On(Measurement measurement)
     {
-        GaussNewton copy = Restarted(new Hypothesis(Hypothesis.Observations.With(measurement), Hypothesis.Coefficients), []);
+        Observations observations = Hypothesis.Observations.With([.. Hypothesis.Coefficients.Terms], measurement);
+        GaussNewton copy = Restarted(new Hypothesis(observations, Hypothesis.Coefficients), Effects);
         copy.basis = RowBasis.For(measurement);
         return copy;
     }
@@ -108,7 +119,7 @@ internal sealed class GaussNewton
     {
         var copy = (GaussNewton)MemberwiseClone();
         (copy.Hypothesis, copy.slopes) = (hypothesis, new EffectSlopes(hypothesis, effects));
-        (copy.Change, copy.frozenFrom) = (double.PositiveInfinity, Steps + StepsToFreeze);
+        (copy.Change, copy.overshot, copy.frozenFrom) = (double.PositiveInfinity, false, Steps + StepsToFreeze);
         return copy;
     }
 
@@ -118,10 +129,14 @@ internal sealed class GaussNewton
         variances = variances.Clamp(least, most);
         slopes = slopes.At(Hypothesis);
         double pull = GainPull();
-        var jacobian = new Jacobian(Hypothesis, slopes, variances.Speckle, GainSteps(pull));
+        var jacobian = new Jacobian(Hypothesis, slopes, Graininess(), GainSteps(pull));
         basis = basis.Spanning(jacobian, variances, new SeededRandom(Steps, RandomStream.Sketch));
         Evidence = new Evidence(new Linearization(jacobian, basis, variances, pull), variances);
     }
+
+    /// <summary>A count of N·p spins has a relative variance of 1/(N·p). It is held below 1 where less than one spin is expected.</summary>
+    private double[] Graininess() =>
+        Array.ConvertAll(Hypothesis.Exponential([.. Hypothesis.SmoothField]), mass => 1 / (mass + variances.Speckle));
 
     private void ChooseVariances()
     {
@@ -130,12 +145,16 @@ internal sealed class GaussNewton
         variances = Evidence.Variances;
     }
 
-    /// <summary>Takes the step, and returns by how much it lowered the cost.</summary>
+    /// <summary>
+    /// Takes the step, and returns by how much it lowered the cost. Full steps and the variances can chase each other back and forth
+    /// around the optimum, so a step after one that raised the deviance is halved.
+    /// </summary>
     private double Move()
     {
-        var search = new LineSearch(Evidence);
-        (Hypothesis, double fall) = search.Run();
+        (Hypothesis, double fall) = new LineSearch(Evidence).Run(firstLength: overshot ? 0.5 : 1);
+        double before = Deviance;
         Deviance = Evidence.Model.Jacobian.Cost(Hypothesis, variances) + Evidence.LogDeterminant;
+        overshot = Deviance > before && Change < Near;
         return fall;
     }
 

@@ -24,7 +24,8 @@ internal sealed class InstrumentSearch(Descents descents, Effect[] allowed)
         if (fit.Effects.Length == effects.Length || fit.Steps >= descents.MaxSteps)
             return fit;
         EffectSupport[] supports = EffectSupport.OfAbsent(fit.Evidence, [.. effects.Except(fit.Effects)]);
-        bool IsSign(EffectSupport support) => support.Size is not null && support.ChiSquared > instrument.PlacesOf(support.Effect).Length + Sign;
+        bool IsSign(EffectSupport support) =>
+            fit.ScoresAreSharp ? support.Margin > 0 : support.Size is not null && support.ChiSquared > instrument.PlacesOf(support.Effect).Length + Sign;
         return supports.Any(IsSign) ? descents.Roughly(fit.Fitting(effects)) : fit;
     }
 

@@ -13,14 +13,11 @@ internal sealed class Jacobian
 
     /// <param name="hypothesis">Where the model is linearized.</param>
     /// <param name="slopes">Those of the effects that are being fitted.</param>
-    /// <param name="speckle">The speckle's variance so far.</param>
+    /// <param name="graininess">See <see cref="Graininess"/>.</param>
     /// <param name="gainSteps">How freely the gain's logarithm and its phase may move, as standard deviations. Zero holds them.</param>
-    public Jacobian(Hypothesis hypothesis, EffectSlopes slopes, double speckle, (double Size, double Phase) gainSteps)
+    public Jacobian(Hypothesis hypothesis, EffectSlopes slopes, double[] graininess, (double Size, double Phase) gainSteps)
     {
-        (Hypothesis, observations, Slopes) = (hypothesis, hypothesis.Observations, slopes);
-
-        // A count of N·p spins has a relative variance of 1/(N·p). It is held below 1 where less than one spin is expected.
-        Graininess = Array.ConvertAll(Hypothesis.Exponential([.. hypothesis.SmoothField]), mass => 1 / (mass + speckle));
+        (Hypothesis, observations, Slopes, Graininess) = (hypothesis, hypothesis.Observations, slopes, graininess);
         InstrumentSpread = [gainSteps.Size, gainSteps.Phase, .. Enumerable.Repeat(1.0, slopes.ByTerm.Columns)];
         InstrumentSlopes = new Matrix(hypothesis.Mean.Length, InstrumentSpread.Length);
         Columns.Of(hypothesis.Mean).CopyTo(InstrumentSlopes.ColumnRange(0, 1));

@@ -18,11 +18,11 @@ internal sealed class LineSearch(Evidence evidence)
     private readonly Variances variances = evidence.Variances;
 
     /// <summary>The better hypothesis and the fall in the cost, or the same one and zero.</summary>
-    public (Hypothesis Next, double Fall) Run()
+    public (Hypothesis Next, double Fall) Run(double firstLength)
     {
         Hypothesis start = model.Jacobian.Hypothesis;
         Coefficients direction = model.StepTo(evidence.Dual, variances);
-        double startCost = Cost(start), longest = Math.Min(1, LongestTermStep / Vectors.MaxMagnitude(direction.Terms));
+        double startCost = Cost(start), longest = Math.Min(firstLength, LongestTermStep / Vectors.MaxMagnitude(direction.Terms));
         for (double length = longest; length > Shortest * longest; length /= 2)
         {
             var (next, cost) = Corrected(start.Moved(length, direction, model.Jacobian.Slopes), Promised(length));

@@ -12,13 +12,19 @@ internal sealed class Linearization
     /// <summary>The speckle of the lightest points is left out while it holds less than this share of one value's noise.</summary>
     private const double NegligibleSpeckle = 0.05;
 
+    /// <summary>Half the cost's slope that the pull makes, in each of <see cref="Coefficients.Instrument"/>.</summary>
+    private readonly double[] pulls;
+
     /// <param name="jacobian">The model.</param>
     /// <param name="basis">The directions in which it can change.</param>
     /// <param name="variances">The variances so far, by which to judge what is negligible.</param>
-    /// <param name="gainPull">Adds twice this times the gain's logarithm to the cost.</param>
+    /// <param name="gainPull">
+    /// Adds twice this times the gain's logarithm to the cost. Less relaxation acts as a higher gain does, so it is pulled on too.
+    /// </param>
     public Linearization(Jacobian jacobian, RowBasis basis, Variances variances, double gainPull)
     {
         (Jacobian, Basis, GainPull) = (jacobian, basis, gainPull);
+        pulls = [gainPull, 0, .. jacobian.Slopes.Growth.Select(growth => gainPull * growth)];
         Hypothesis at = jacobian.Hypothesis;
         Shapes shapes = at.Observations.Shapes;
         int size = basis.Directions?.Rows ?? at.Residuals.Length, points = at.Mass.Length;
@@ -36,7 +42,8 @@ internal sealed class Linearization
         Instrument = Gram(instrument);
 
         Coefficients fromPrior = at.Coefficients.Copy();
-        (fromPrior.Gain[0], fromPrior.Gain[1]) = (gainPull, 0);
+        fromPrior.Gain.Clear();
+        Vectors.AddScaled(Columns.Entries(fromPrior.Instrument), 1, pulls);
         Data = Reduce(Columns.Entries(jacobian.Times(fromPrior, jacobian.MassChange(fromPrior))).ToArray());
         Residuals = Reduce(at.Residuals);
         Vectors.AddScaled(Data, 1, Residuals);
@@ -88,12 +95,14 @@ internal sealed class Linearization
     {
         Coefficients from = Jacobian.Hypothesis.Coefficients, step = Explain(dual, variances).Plus(-1, from);
         Vectors.AddScaled(step.Gain, 1, from.Gain);
-        step.Gain[0] -= GainPull;
+        Vectors.AddScaled(Columns.Entries(step.Instrument), -1, pulls);
         return step;
     }
 
     /// <summary>What the pull on the gain adds to the cost. It is zero at the hypothesis.</summary>
-    public double GainCost(Hypothesis other) => 2 * GainPull * (other.Coefficients.Gain[0] - Jacobian.Hypothesis.Coefficients.Gain[0]);
+    public double GainCost(Hypothesis other) => 2 * (Pulled(other) - Pulled(Jacobian.Hypothesis));
+
+    private double Pulled(Hypothesis hypothesis) => Vectors.Dot(pulls, Columns.Entries(hypothesis.Coefficients.Instrument));
 
     /// <summary>Scales each point's slopes by its grain, and moves those that count to the top.</summary>
     private Matrix SpeckleSlopes(Matrix slopes, double negligible)

@@ -28,7 +28,5 @@ internal sealed class Observations
 
     public GridResponse Response { get; }
 
-    public Observations With(double[] terms) => new(Measurement, Fine, Grid, Shapes, terms);
-
-    public Observations With(Measurement measurement) => new(measurement, Fine, Grid, Shapes, Terms);
+    public Observations With(double[] terms, Measurement? measurement = null) => new(measurement ?? Measurement, Fine, Grid, Shapes, terms);
 }

@@ -16,6 +16,12 @@ internal static class OutsideProbe
     /// <summary>A score of this many standard deviations is a sign of spins. A false one costs only time.</summary>
     private const double Sign = 4.2;
 
+    /// <summary>Where values are many, a false sign costs more time and a true one is stronger.</summary>
+    private const double SharpSign = 5;
+
+    /// <summary>Spins beyond one side raise the scores on the others too, up to about this share of their own.</summary>
+    private const double Echo = 0.7;
+
     /// <summary>This share of the mass in an outer row of cells is a sign that the sample goes on.</summary>
     private const double EdgeMass = 0.02;
 
@@ -29,11 +35,12 @@ internal static class OutsideProbe
         Grid own = fit.Measurement.Design.Problem.Grid;
         var (score, cellsBeyond) = StrongestSpins(fit);
         double[] edgeMass = fine.EdgeMasses(fit.Hypothesis.Mass);
+        double threshold = Math.Max(fit.ScoresAreSharp ? SharpSign : Sign, Echo * score.Max());
         return fine.Widened(side =>
         {
             int least = (int)Math.Ceiling(LeastShare * side.AxisOf(own).Length);
-            return score[(int)side] > Math.Max(Sign, 0.7 * score.Max()) ? Math.Max(least, cellsBeyond[(int)side] + least / 2)
-                : edgeMass[(int)side] > EdgeMass ? least
+            return score[(int)side] > threshold ? Math.Max(least, cellsBeyond[(int)side] + least / 2)
+                : edgeMass[(int)side] > EdgeMass && !fit.ScoresAreSharp ? least
                 : 0;
         });
     }

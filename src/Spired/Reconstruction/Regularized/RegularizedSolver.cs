@@ -2,79 +2,81 @@ namespace Spired;
 
 /// <summary>
 /// Runs the descents that a reconstruction needs, over signs, effects of the instrument and grids, and lets the evidence choose.
+/// The choice is made on a part of the readings where they are many, and then checked on all of them.
 /// </summary>
-internal sealed class RegularizedSolver(Measurement measurement, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+internal sealed class RegularizedSolver
 {
     /// <summary>A wider grid must lower the deviance by this much, and a grid is widened at most this often.</summary>
     private const double WorthWidening = 8;
     private const int MostWidenings = 3;
 
-    /// <summary>A fit is bad where it takes more than this share of the signals for noise.</summary>
-    private const double BadFit = 0.1;
+    /// <summary>A fit is close where it takes less than the first share of the signals for noise, and bad past the second.</summary>
+    private const double CloseFit = 0.02, BadFit = 0.1;
+
+    /// <summary>A close fit with this many values to spare cannot have the wrong gain or signs.</summary>
+    private const double AmpleSpare = 60;
 
     /// <summary>A fit with this many times less noise than another's need not wait for that one to be improved.</summary>
     private const double FarAhead = 4;
 
-    private readonly ReconstructionOptions options = measurement.Options;
-    private readonly Descents descents = new(measurement.Options, progress, cancellation);
+    private readonly Measurement measurement, part;
+    private readonly ReconstructionOptions options;
+    private readonly FineGrid fine;
+    private readonly Descents descents;
+    private readonly InstrumentSearch instrument;
 
-    private InstrumentSearch Search => new(descents, options.Calibrate ? [.. options.Effects ?? Effect.All] : []);
+    public RegularizedSolver(Measurement measurement, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+    {
+        (this.measurement, options) = (measurement, measurement.Options);
+        fine = FineGrid.For(measurement.Measured, options.Refine);
+        descents = new Descents(options, progress, cancellation);
+        part = descents.PartOf(measurement);
+        instrument = new InstrumentSearch(descents, options.Calibrate ? [.. options.Effects ?? Effect.All] : []);
+    }
 
     public Fit Solve()
     {
-        var fine = FineGrid.For(measurement.Measured, options.Refine);
-        GaussNewton opening = descents.Open(measurement, fine);
-        double openingDeviance = opening.Deviance;
-        GaussNewton plain = descents.Pursue(opening, measurement);
-        GaussNewton? onGrid = options.Refine is null ? OnGridPoints(plain) : null;
-        bool isOnGrid = onGrid is { Effects: [] } && onGrid.Noise * FarAhead < plain.Noise && onGrid.Deviance < plain.Deviance - Descents.Decisive;
-        GaussNewton best = isOnGrid ? plain : Search.Run(plain);
-        Signs? better = isOnGrid ? null : BetterSigns(best, openingDeviance);
-        best = isOnGrid || better is not null ? plain : Improved(best);
-        if (onGrid?.Deviance < best.Deviance - Descents.Decisive)
-            best = onGrid;
+        var (best, isComb, betterSigns) = Choose();
+        if (part != measurement)
+        {
+            best = descents.Roughly(best.On(measurement));
+            best = betterSigns is not null ? best : isComb ? instrument.Run(best) : Regridded(instrument.Run(best));
+        }
         descents.Finish(best);
-        cancellation.ThrowIfCancellationRequested();
-        return Posterior.Describe(best, best == onGrid ? fine : null, descents.MaxSteps) with { BetterSigns = better, Suspect = Search.Suspect(best) };
+        return Posterior.Describe(best, isComb ? fine : null, descents.MaxSteps) with
+        {
+            BetterSigns = betterSigns,
+            Suspect = instrument.Suspect(best),
+        };
     }
 
-    /// <summary>Whether a fit is so close, with so many values to spare, that its gain and its signs cannot be wrong.</summary>
-    private static bool IsBeyondDoubt(GaussNewton fit)
-    {
-        const double CloseFit = 0.02, ManyToSpare = 100;
-        return fit.Noise < CloseFit * fit.Measurement.Rms && fit.Measurement.Count - fit.Evidence.Taken > ManyToSpare;
-    }
+    private static bool IsBeyondDoubt(GaussNewton fit) => fit.Noise < CloseFit * fit.Measurement.Rms && fit.Spare > AmpleSpare;
 
-    /// <summary>The fit with the effects, the range and the fineness that the signals call for.</summary>
-    private GaussNewton Improved(GaussNewton fit)
+    /// <summary>The best rough fit, whether it keeps to the design's own points, and any signs that would fit much better.</summary>
+    private (GaussNewton Best, bool IsComb, Signs? BetterSigns) Choose()
     {
-        for (int round = 0; round < MostWidenings && Wider(fit) is { } wider; round++)
-            fit = Search.Run(wider);
-        FineGrid fine = fit.Hypothesis.Observations.Fine, finer = options.Refine is null ? fine.Resolving(fit.Hypothesis.Mass) : fine;
-        return finer != fine && descents.Regrid(fit, finer) is var sharp && sharp.Deviance < fit.Deviance ? Search.Run(sharp) : fit;
-    }
+        GaussNewton plain = descents.Open(part, fine);
+        double openingDeviance = plain.Deviance;
+        descents.Roughly(plain);
+        GaussNewton? comb = options.Refine is null ? Comb(plain) : null;
+        if (comb is { Effects: [] } && comb.Noise * FarAhead < plain.Noise && comb.Deviance < plain.Deviance - Descents.Decisive)
+            return (comb, true, null);
 
-    private GaussNewton? Wider(GaussNewton fit)
-    {
-        FineGrid wide = OutsideProbe.Widened(fit);
-        if (wide.Count == fit.Hypothesis.Mass.Length || fit.Steps >= descents.MaxSteps)
-            return null;
-        GaussNewton wider = descents.Regrid(fit, wide);
-
-        // Spins outside can take up part of any misfit, so they must explain more than an effect would that may not be fitted.
-        double fall = fit.Deviance - wider.Deviance;
-        return fall > WorthWidening && !(Search.Suspect(fit) is { Margin: > 0 } suspect && suspect.ChiSquared > fall) ? wider : null;
+        GaussNewton smooth = instrument.Run(plain);
+        Signs? betterSigns = BetterSigns(smooth, openingDeviance);
+        smooth = betterSigns is null ? Regridded(smooth) : plain;
+        return comb?.Deviance < smooth.Deviance - Descents.Decisive ? (comb, true, betterSigns) : (smooth, false, betterSigns);
     }
 
     /// <summary>
     /// Simulated spins often sit on the design's points, a comb that no smooth distribution imitates. Effects are sought only where
     /// the comb is a rival already: a deviance within one for each value is a noise within a factor of 1.6.
     /// </summary>
-    private GaussNewton OnGridPoints(GaussNewton plain)
+    private GaussNewton Comb(GaussNewton plain)
     {
-        var points = new FineGrid(measurement.Design.Problem.Grid, 1, 1);
-        GaussNewton comb = IsBeyondDoubt(plain) ? descents.Regrid(plain, points) : descents.Pursue(descents.Open(measurement, points), measurement);
-        return comb.Deviance < plain.Deviance + measurement.Count ? Search.Run(comb) : comb;
+        FineGrid points = fine with { AlphaParts = 1, OffsetParts = 1 };
+        GaussNewton comb = IsBeyondDoubt(plain) ? descents.Regrid(plain, points) : descents.Roughly(descents.Open(part, points));
+        return comb.Deviance < plain.Deviance + part.Count ? instrument.Run(comb) : comb;
     }
 
     /// <summary>
@@ -86,13 +88,33 @@ internal sealed class RegularizedSolver(Measurement measurement, IProgress<Progr
         if (IsBeyondDoubt(fit))
             return null;
         (Signs? best, double toBeat) = (null, fit.Deviance - Descents.Decisive);
-        foreach (Signs signs in measurement.OtherSigns(mirrorToo: fit.Noise > BadFit * measurement.Rms))
+        foreach (Signs signs in part.OtherSigns(mirrorToo: fit.Noise > BadFit * part.Rms))
         {
-            Measurement other = measurement.With(signs);
-            GaussNewton opening = descents.Open(other, fit.Hypothesis.Observations.Fine);
-            if (opening.Deviance < openingDeviance - 1 && descents.Pursue(opening, other).Deviance is var deviance && deviance < toBeat)
-                (best, toBeat) = (signs, deviance - Descents.Decisive);
+            GaussNewton other = descents.Open(part.With(signs), fine);
+            if (other.Deviance < openingDeviance - 1 && descents.Roughly(other).Deviance < toBeat)
+                (best, toBeat) = (signs, other.Deviance - Descents.Decisive);
         }
         return best;
+    }
+
+    /// <summary>The fit on a grid as wide and as fine as the signals call for.</summary>
+    private GaussNewton Regridded(GaussNewton fit)
+    {
+        for (int round = 0; round < MostWidenings && Wider(fit) is { } wider; round++)
+            fit = instrument.Run(wider);
+        FineGrid own = fit.Hypothesis.Observations.Fine, finer = options.Refine is null ? own.Resolving(fit.Hypothesis.Mass) : own;
+        return finer != own && descents.Regrid(fit, finer) is var sharp && sharp.Deviance < fit.Deviance ? instrument.Run(sharp) : fit;
+    }
+
+    private GaussNewton? Wider(GaussNewton fit)
+    {
+        FineGrid wide = OutsideProbe.Widened(fit);
+        if (wide.Count == fit.Hypothesis.Mass.Length || fit.Steps >= descents.MaxSteps)
+            return null;
+        GaussNewton wider = descents.Regrid(fit, wide);
+
+        // Spins outside can take up part of any misfit, so they must explain more than an effect would that may not be fitted.
+        double fall = fit.Deviance - wider.Deviance;
+        return fall > WorthWidening && !(instrument.Suspect(fit) is { Margin: > 0 } suspect && suspect.ChiSquared > fall) ? wider : null;
     }
 }

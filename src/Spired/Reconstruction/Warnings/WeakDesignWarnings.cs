@@ -27,7 +27,7 @@ internal sealed class WeakDesignWarnings(Measurement measurement, Fit fit, Summa
         return Regularized ? TooFewShots(quality) ?? WideIntervals() : IllPosed(quality) ?? AmplifiedNoise(quality);
     }
 
-    public Warning? Aliased() => Regularized && fit.Mass.Grid.Count > grid.Count && DesignAdvice.OffGrid(played, measurement.Engine) is { } t ? new Warning("suits_grid_points_only", t) : null;
+    public Warning? Aliased() => Regularized && fit.Mass.Grid.Count > grid.Count ? DesignAdvice.SuitsGridPointsOnly(played, measurement.Engine) : null;
 
     private static int CountDetermined(DesignQuality quality) => quality.SingularValues.Count(value => value > Determined);
 
