@@ -32,10 +32,6 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
         }
     }
 
-    public void Warn(string warning) => Warn(new Warning("uncoded", warning));
-
-    public void Warn(IEnumerable<string> several) => Warn(several.Select(warning => new Warning("uncoded", warning)));
-
     /// <summary>The warnings so far and their codes, into an open object.</summary>
     public void WriteWarnings(Utf8JsonWriter json)
     {
@@ -82,7 +78,7 @@ internal sealed class Invocation(Arguments arguments, Terminal terminal, Cancell
     private void PrintJson(Action<Utf8JsonWriter> members)
     {
         var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, JsonFile.Layout))
+        using (var json = new Utf8JsonWriter(bytes, JsonOutput.Layout))
         {
             json.WriteStartObject();
             members(json);

@@ -53,7 +53,7 @@ internal static class InitCommand
         if (arguments[Target] is not { } word)
             return arguments;
         Setting setting = ProblemSpec.Presets.Contains(word, StringComparer.OrdinalIgnoreCase) ? ProblemSettings.Preset : Output;
-        InputException.ThrowIf(arguments.Has(setting), $"{TextFile.Quote(word)} and {setting.Flag} say the same thing. Keep one.");
+        InputException.ThrowIf(arguments.Has(setting), $"{TypedText.Quote(word)} and {setting.Flag} say the same thing. Keep one.");
         return arguments with { File = new Layer { [setting.Name] = Given.Checked(setting, word, Target.Name) } };
     }
 }

@@ -57,7 +57,7 @@ internal static class RunCommand
         Grid grid = plan.Problem.Grid;
         Sample sample = SimulationSettings.ReadTruth(call, grid);
         Simulator.Validate(plan.Problem, sample);
-        Solver solver = !arguments.Has(Solver) && arguments.FilePath is not null && !IsOnGrid(sample, grid)
+        Solver solver = !arguments.Has(Solver) && arguments.FilePath is not null && !sample.LiesOn(grid)
             ? Spired.Solver.Regularized
             : arguments.Get(Solver);
         var comparison = new Comparison(arguments.Get(SimulationSettings.Truth), sample, grid,
@@ -86,9 +86,4 @@ internal static class RunCommand
         folder.Finish(engine, comparison.Report, json => ComparisonSummary.Write(json, comparison),
             text => ComparisonSummary.Write(text, comparison));
     }
-
-    private static bool IsOnGrid(Sample sample, Grid grid) => sample.Spins.All(spin =>
-        grid.CellOf(spin.Alpha, spin.OffsetHz) is var point
-        && Math.Abs(spin.Alpha - grid.AlphaAt(point)) <= 1e-9
-        && Math.Abs(spin.OffsetHz - grid.OffsetHzAt(point)) <= 1e-9 * (1 + Math.Abs(spin.OffsetHz)));
 }

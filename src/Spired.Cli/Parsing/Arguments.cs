@@ -18,7 +18,7 @@ internal sealed record Given(string Text, string Place)
         }
         catch (InputException error)
         {
-            throw new InputException($"{place}: {TextFile.Quote(text)} {error.Message}", error);
+            throw new InputException($"{place}: {TypedText.Quote(text)} {error.Message}", error);
         }
     }
 }

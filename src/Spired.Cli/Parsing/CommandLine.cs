@@ -37,7 +37,7 @@ internal static class CommandLine
         if (Application.Verbs.FirstOrDefault(verb => verb.Name == name) is { } found)
             return found;
         string[] names = [.. Application.Verbs.Select(verb => verb.Name)];
-        throw new InputException($"{TextFile.Quote(name)} is not a command.{Suggestions.For(name, [.. names, "--help", "--version"])} "
+        throw new InputException($"{TypedText.Quote(name)} is not a command.{Suggestions.For(name, [.. names, "--help", "--version"])} "
             + $"The first word must be {Suggestions.Either(names)}.");
     }
 
@@ -107,13 +107,13 @@ internal static class CommandLine
         string hint = others.Length > 0
             ? $" It belongs to {Suggestions.Either(others)}."
             : Suggestions.For(flag, verb.Settings, setting => setting.Flag);
-        return new InputException($"spired {verb.Name} has no flag {TextFile.Quote(flag)}.{hint} See spired {verb.Name} --help.");
+        return new InputException($"spired {verb.Name} has no flag {TypedText.Quote(flag)}.{hint} See spired {verb.Name} --help.");
     }
 
     private static string[] CheckOperands(Verb verb, string[] given)
     {
         if (given.Length > verb.Operands.Count && verb.Operands is not [.., { IsRepeated: true }])
-            throw new InputException($"{TextFile.Quote(given[verb.Operands.Count])} is one word too many. Usage: {Help.Usage(verb)}");
+            throw new InputException($"{TypedText.Quote(given[verb.Operands.Count])} is one word too many. Usage: {Help.Usage(verb)}");
         if (Array.FindIndex(given, string.IsNullOrWhiteSpace) is >= 0 and var empty)
             throw new InputException($"{verb.Operands[Math.Min(empty, verb.Operands.Count - 1)].Name} is empty. Usage: {Help.Usage(verb)}");
         if (verb.Operands.ElementAtOrDefault(given.Length) is { IsRequired: true } missing)

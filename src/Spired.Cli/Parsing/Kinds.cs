@@ -6,7 +6,7 @@ namespace Spired.Cli;
 /// <summary>The forms that values take. Each refusal completes the sentence "the value ...".</summary>
 internal static class Kinds
 {
-    public static ValueKind<bool> Switch { get; } = new("", text => Names.Key(text) switch
+    public static ValueKind<bool> Switch { get; } = new("", text => TypedText.Key(text) switch
     {
         "true" or "on" or "yes" or "1" when !text.Contains('-') => true,
         "false" or "off" or "no" or "0" => false,
@@ -100,5 +100,5 @@ internal static class Kinds
         return (int)value;
     }
 
-    private static string Plain(string text) => TextFile.PlainPunctuation(text);
+    private static string Plain(string text) => TypedText.PlainPunctuation(text);
 }

@@ -19,11 +19,11 @@ internal static class Suggestions
     private static string For(string typed, IEnumerable<(string Name, string Answer)> known)
     {
         const int Longest = 60;
-        string key = Names.Key(typed);
+        string key = TypedText.Key(typed);
         if (key.Length is 0 or > Longest)
             return "";
         int allowed = key.Length <= 4 ? 1 : key.Length <= 8 ? 2 : 3;
-        var near = known.Select(word => (word.Answer, Distance: Nearness(key, Names.Key(word.Name))))
+        var near = known.Select(word => (word.Answer, Distance: Nearness(key, TypedText.Key(word.Name))))
             .Where(word => word.Distance <= allowed).ToList();
         if (near.Count == 0)
             return "";

@@ -11,7 +11,7 @@ internal static partial class Units
     /// <exception cref="InputException">A unit is not one of that quantity. The message completes "the value ...".</exception>
     public static string Convert(Setting setting, string text) => UnitOf(setting) is not { } unit || !text.Any(char.IsLetter)
         ? text
-        : Quantity().Replace(TextFile.PlainPunctuation(text), quantity =>
+        : Quantity().Replace(TypedText.PlainPunctuation(text), quantity =>
         {
             // Shifting the exponent keeps the digits as typed: 160ns is exactly what 160e-9 is.
             Group exponent = quantity.Groups["exponent"];

@@ -63,7 +63,7 @@ internal sealed class ResultFolder(Invocation call, string folder)
             json.WriteString("program_version", DesignSummary.ProgramVersion);
             json.WriteStrings("files", written);
         }
-        JsonFile.Write(this[SummaryName], Summary);
+        JsonOutput.Write(this[SummaryName], Summary);
         call.Print(Summary, output =>
         {
             text(output);

@@ -30,9 +30,9 @@ internal static class ProblemFile
         foreach (TomlEntry entry in TomlFile.Read(path))
         {
             string line = FormattableString.Invariant($"{path}:{entry.Line}");
-            Setting setting = Array.Find(settings, known => Names.Key(known.Name) == Names.Key(entry.Key))
+            Setting setting = Array.Find(settings, known => TypedText.Key(known.Name) == TypedText.Key(entry.Key))
                 ?? throw new InputException(
-                    $"{line}: Unknown key {TextFile.Quote(entry.Key)}.{Suggestions.For(entry.Key, settings, known => known.Key)}"
+                    $"{line}: Unknown key {TypedText.Quote(entry.Key)}.{Suggestions.For(entry.Key, settings, known => known.Key)}"
                     + " spired init writes a file with every key.");
             string place = $"{line}: {setting.Key}";
             InputException.ThrowIf(layer.Find(setting) is not null, $"{place} is given twice.");

@@ -63,7 +63,7 @@ internal sealed class Mat73Reader(bool bigEndian, WantedArray wanted)
         if (!numbers.IsKnown || dataset.Type.Size != type.Size * (complex ? 2 : 1)
             || (complex && dataset.Type.Compound.Members is not [{ Name: "real", Offset: 0 }, { Name: "imag" }]))
         {
-            throw new InputException($"The variable {TextFile.Quote(dataset.Name)} does not hold plain numbers of up to 64 bits.");
+            throw new InputException($"The variable {TypedText.Quote(dataset.Name)} does not hold plain numbers of up to 64 bits.");
         }
         // PureHDF neither tells nor converts a byte order, so the header's holds. Only a typed read checks that it is the machine's.
         ReadOnlySpan<byte> bytes = (bigEndian || complex ? 1 : type.Size) switch

@@ -9,7 +9,7 @@ internal sealed record NumericArray(string Name, int[] Shape, double[] Real, dou
     /// <summary>For messages, as in: The 3x5 array "a".</summary>
     public string Description =>
         $"The {(Shape.Length < 2 ? $"{Real.Length}-element" : string.Join('x', Shape))} {(Imaginary is null ? "" : "complex ")}array"
-        + (Name.Length == 0 ? "" : $" {TextFile.Quote(Name)}");
+        + (Name.Length == 0 ? "" : $" {TypedText.Quote(Name)}");
 
     /// <summary>The number of values in an array of this shape, once it is known to be within the limits.</summary>
     public static int CountOf(IReadOnlyList<double> shape, int maxValues)

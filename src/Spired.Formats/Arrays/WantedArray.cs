@@ -26,11 +26,11 @@ internal sealed record WantedArray(string? Named, string UsualName, int MaxValue
             return read();
 
         const int Listed = 30;
-        string choices = string.Join(", ", numeric.Take(Listed).Select(variable => TextFile.Quote(variable.Name)))
+        string choices = string.Join(", ", numeric.Take(Listed).Select(variable => TypedText.Quote(variable.Name)))
             + (numeric.Count > Listed ? " and more" : "");
         string cause = chosen is null
-            ? $"There is no variable {TextFile.Quote(Named ?? UsualName)}."
-            : $"The variable {TextFile.Quote(chosen.Name)} is not an array of numbers.";
+            ? $"There is no variable {TypedText.Quote(Named ?? UsualName)}."
+            : $"The variable {TypedText.Quote(chosen.Name)} is not an array of numbers.";
         throw numeric.Count == 0
             ? new InputException($"{cause} The file holds no array of numbers; those inside structures and cells do not count.")
             : new InputException($"{cause} The file holds {choices}.") { Code = "variable_needed" };

@@ -48,7 +48,7 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
         if (List("va") is not { } path)
             return null;
         var entries = Entries(path);
-        string unit = entries.Length > 0 ? Names.Key(entries[0].Text) : "";
+        string unit = entries.Length > 0 ? TypedText.Key(entries[0].Text) : "";
         bool watts = unit is "watt" or "w";
         double Amplitude((int Line, string Text) entry) => TypedNumber.TryParse(entry.Text, out double power)
             && (watts ? Math.Sqrt(power) : Math.Pow(10, -power / 20)) is var amplitude && double.IsFinite(amplitude)
@@ -64,7 +64,7 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
     private static Func<int, double> Cyclic(string path, double[] values) =>
         values.Length > 0 ? shot => values[shot % values.Length] : throw new InputException($"{path}: The list is empty.");
 
-    private static (int Line, string Text)[] Entries(string path) => [.. TextFile.PlainPunctuation(TextFile.Read(path, Limits.SettingsBytes))
+    private static (int Line, string Text)[] Entries(string path) => [.. TypedText.PlainPunctuation(TextFile.Read(path, Limits.SettingsBytes))
         .Split('\n').Select((line, i) => (Line: i + 1, Text: line.Split(';', '#')[0].Trim())).Where(entry => entry.Text.Length > 0)];
 
     private static double Seconds(string path, (int Line, string Text) entry)
@@ -83,7 +83,7 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
     }
 
     private static InputException Refuse(string path, (int Line, string Text) entry, string cause) =>
-        new($"{path}: Line {entry.Line}: {TextFile.Quote(entry.Text)} {cause}.");
+        new($"{path}: Line {entry.Line}: {TypedText.Quote(entry.Text)} {cause}.");
 
     [GeneratedRegex(@"^[^;\n]*\bipu([0-9]{1,2})\b", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
     private static partial Regex Increment();

@@ -19,7 +19,7 @@ internal sealed class ParameterFile
 
     public string Path { get; }
 
-    public static ParameterFile Read(string path) => new(path, TextFile.PlainPunctuation(TextFile.Read(path, Limits.SettingsBytes)));
+    public static ParameterFile Read(string path) => new(path, TypedText.PlainPunctuation(TextFile.Read(path, Limits.SettingsBytes)));
 
     /// <summary>A number that must be there, and be what <paramref name="meaning"/> says.</summary>
     public double Number(string name, Func<double, bool> isValid, string meaning) =>
@@ -40,7 +40,7 @@ internal sealed class ParameterFile
         InputException.ThrowIf(given.Length > 1, $"{Path}: The parameter {name} occurs twice, with different values.");
         bool parsed = double.TryParse(given[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         InputException.ThrowIf(!parsed || !double.IsFinite(value) || !isValid(value),
-            $"{Path}: {name} is {TextFile.Quote(given[0])}, but it must be {meaning}.");
+            $"{Path}: {name} is {TypedText.Quote(given[0])}, but it must be {meaning}.");
         return value;
     }
 }

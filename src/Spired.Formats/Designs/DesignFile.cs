@@ -21,7 +21,7 @@ public static class DesignFile
     {
         JsonField file = JsonFile.Parse(text);
         if (file.Value.ValueKind != JsonValueKind.Object || file.Find("format") is not { } format
-            || Names.Key(format.Text()) != Names.Key(Format))
+            || TypedText.Key(format.Text()) != TypedText.Key(Format))
             throw new InputException($"This is not a design: it lacks \"format\": \"{Format}\".");
         double version = file["version"].Number();
         InputException.ThrowIf(version > Version,
@@ -40,7 +40,7 @@ public static class DesignFile
         Write(path, design, json => DesignSummary.Write(json, design, quality, method));
 
     /// <summary>A design with a summary whose members the caller writes.</summary>
-    internal static void Write(string path, Design design, Action<Utf8JsonWriter> summary) => JsonFile.Write(path, json =>
+    internal static void Write(string path, Design design, Action<Utf8JsonWriter> summary) => JsonOutput.Write(path, json =>
     {
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
@@ -99,12 +99,12 @@ public static class DesignFile
     private static PulseLimits ReadLimits(JsonField limits) => new(
         limits["max_amplitude_hz"].Number(),
         limits["max_duration_s"].Number(),
-        Names.Key(limits["bound"].Text()) switch
+        TypedText.Key(limits["bound"].Text()) switch
         {
             "box" => AmplitudeBound.Box,
             "disc" => AmplitudeBound.Disc,
             "x" => AmplitudeBound.X,
-            _ => throw limits["bound"].Refuse($"must be box, disc or x, not {TextFile.Quote(limits["bound"].Text())}"),
+            _ => throw limits["bound"].Refuse($"must be box, disc or x, not {TypedText.Quote(limits["bound"].Text())}"),
         });
 
     private static Relaxation? ReadRelaxation(JsonField relaxation)

@@ -33,7 +33,7 @@ public static partial class TomlFile
             return new Reader(text, name).Entries();
         }
         // Only a file that fails is mended, so that a valid one means what TOML says, with any dash in a file's name intact.
-        catch (TomlException) when (WithQuotes(TextFile.PlainPunctuation(text)) is var mended && mended != text)
+        catch (TomlException) when (WithQuotes(TypedText.PlainPunctuation(text)) is var mended && mended != text)
         {
             return Parse(mended, name);
         }
@@ -44,7 +44,7 @@ public static partial class TomlFile
             string hint = line.Contains(',') && !line.Contains('[') ? " The decimal mark is a point, and a list stands in brackets."
                 : line.Contains('\\') ? " Put a Windows path in single quotes." : "";
             throw new InputException(FormattableString.Invariant(
-                $"{name}:{error.Line ?? 1}: {TextFile.Quote(line.Trim())} is not valid TOML: {TextFile.Quote(cause)[1..^1]}.{hint}"),
+                $"{name}:{error.Line ?? 1}: {TypedText.Quote(line.Trim())} is not valid TOML: {TypedText.Quote(cause)[1..^1]}.{hint}"),
                 error);
         }
     }
@@ -87,8 +87,8 @@ public static partial class TomlFile
             Check(depth <= Limits.Nesting, $"Lists are nested more than {Limits.Nesting} deep, which is the limit.");
             TomlParseEvent value = parser.Current;
             Check(value.Kind != TomlParseEventKind.StartTable,
-                $"{TextFile.Quote(key)} is a table, and this file has none: every key stands by itself, with no [heading] above it.");
-            Check(value.Kind != TomlParseEventKind.DateTime, $"{TextFile.Quote(key)} is a date or a time. Write a range as [min, max].");
+                $"{TypedText.Quote(key)} is a table, and this file has none: every key stands by itself, with no [heading] above it.");
+            Check(value.Kind != TomlParseEventKind.DateTime, $"{TypedText.Quote(key)} is a date or a time. Write a range as [min, max].");
             return value.Kind switch
             {
                 TomlParseEventKind.Integer => new(value.GetInt64().ToString(CultureInfo.InvariantCulture)),

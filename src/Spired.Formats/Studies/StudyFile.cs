@@ -8,7 +8,7 @@ internal static class StudyFile
     private const string Format = "spired-study";
     private const int Version = 1;
 
-    public static void Write(string path, StudyManifest study) => JsonFile.Write(path, json =>
+    public static void Write(string path, StudyManifest study) => JsonOutput.Write(path, json =>
     {
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);

@@ -70,7 +70,7 @@ internal sealed class StudyFolder
         }
     }
 
-    public void Save(CellResult result) => JsonFile.Write(ResultOf(result.Cell), json =>
+    public void Save(CellResult result) => JsonOutput.Write(ResultOf(result.Cell), json =>
     {
         CellColumns.Write(json, CellColumns.Of(result));
         json.WriteNumberOrNull(DesignBytes, result.Status == CellStatus.Done ? LengthOf(result.Cell) : null);

@@ -61,7 +61,7 @@ public sealed class StudyResult
     internal StudyResult Saved()
     {
         CellColumns.WriteCsv(folder[StudyFolder.Results], Cells);
-        JsonFile.Write(folder[StudyFolder.Summary], WriteSummary);
+        JsonOutput.Write(folder[StudyFolder.Summary], WriteSummary);
         return this;
     }
 }

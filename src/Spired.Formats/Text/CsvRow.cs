@@ -22,8 +22,8 @@ internal readonly struct CsvRow(int line, List<string> cells, List<string> heade
 
     public InputException Refuse(int column, string cause)
     {
-        string name = column < header.Count ? TextFile.Quote(header[column]) : $"{column + 1}";
-        string what = Text(column).Length == 0 ? "the cell is empty" : $"{TextFile.Quote(Text(column))} {cause}";
+        string name = column < header.Count ? TypedText.Quote(header[column]) : $"{column + 1}";
+        string what = Text(column).Length == 0 ? "the cell is empty" : $"{TypedText.Quote(Text(column))} {cause}";
         return new InputException($"Line {line}, column {name}: {what}.");
     }
 }

@@ -54,9 +54,9 @@ internal sealed class CsvTable
 
     public static CsvTable? TryParse(string text, params string[] required)
     {
-        text = TextFile.PlainPunctuation(text);
+        text = TypedText.PlainPunctuation(text);
         var lines = CsvLine.FindAll(text);
-        string[] keys = Array.ConvertAll(required, name => Names.Key(name));
+        string[] keys = Array.ConvertAll(required, name => TypedText.Key(name));
         for (int i = 0; i < Math.Min(lines.Count, Limits.TitleLines); i++)
         {
             foreach (char separator in CsvLine.Separators)
@@ -64,7 +64,7 @@ internal sealed class CsvTable
                 List<string> header = Header(text.AsSpan(lines[i].Text), separator);
                 UnitsRow? units = i + 1 < lines.Count ? UnitsIn(text, lines[i + 1], separator) : null;
                 header = units?.Complete(header, keys) ?? header;
-                if (!keys.All(header.ConvertAll(name => Names.Key(name)).Contains))
+                if (!keys.All(header.ConvertAll(name => TypedText.Key(name)).Contains))
                     continue;
                 // Files joined end to end repeat their header.
                 string[] heading = [.. lines.GetRange(i, units is null ? 1 : 2).Select(line => text[line.Text])];
@@ -73,7 +73,7 @@ internal sealed class CsvTable
                 // A title may well mention every column, but the header is the last line above the numbers to do so.
                 var aboveNumbers = rows.Take(Limits.TitleLines).Select(row => text[row.Text])
                     .TakeWhile(row => CsvLine.Split(row, separator).Count(cell => TypedNumber.TryParse(cell, out _)) < keys.Length);
-                if (!aboveNumbers.Any(row => keys.All(Names.Key(row).Contains)))
+                if (!aboveNumbers.Any(row => keys.All(TypedText.Key(row).Contains)))
                     return new CsvTable(text, separator, header, rows, units);
             }
         }
@@ -83,7 +83,7 @@ internal sealed class CsvTable
     /// <summary>A table of numbers alone, or null where its first row holds anything else.</summary>
     public static CsvTable? TryParseBare(string text)
     {
-        text = TextFile.PlainPunctuation(text);
+        text = TypedText.PlainPunctuation(text);
         var lines = CsvLine.FindAll(text).FindAll(line => !IsComment(text, line.Text));
         foreach (char separator in lines.Count > 0 ? CsvLine.Separators : "")
         {
@@ -97,9 +97,9 @@ internal sealed class CsvTable
     /// <summary>The place of a column that may be absent.</summary>
     public int? Find(string name)
     {
-        string key = Names.Key(name);
-        int first = header.FindIndex(column => Names.Key(column) == key);
-        InputException.ThrowIf(first != header.FindLastIndex(column => Names.Key(column) == key), $"The column {name} occurs twice.");
+        string key = TypedText.Key(name);
+        int first = header.FindIndex(column => TypedText.Key(column) == key);
+        InputException.ThrowIf(first != header.FindLastIndex(column => TypedText.Key(column) == key), $"The column {name} occurs twice.");
         if (first >= 0)
             units?.Check(first, name);
         return first < 0 ? null : first;
@@ -112,10 +112,10 @@ internal sealed class CsvTable
     {
         if (Find(name) is { } place)
             return place;
-        string[] keys = Array.ConvertAll(others, other => Names.Key(other));
-        foreach (int column in NumericColumns().Where(column => !keys.Contains(Names.Key(header[column]))))
+        string[] keys = Array.ConvertAll(others, other => TypedText.Key(other));
+        foreach (int column in NumericColumns().Where(column => !keys.Contains(TypedText.Key(header[column]))))
         {
-            throw new InputException($"The header has no column {name}, but there are numbers under {TextFile.Quote(header[column])}. "
+            throw new InputException($"The header has no column {name}, but there are numbers under {TypedText.Quote(header[column])}. "
                 + $"Name that column {name} if it is meant to be, and otherwise leave it out.");
         }
         return null;
@@ -134,7 +134,7 @@ internal sealed class CsvTable
             for (int column = 0; column < width; column++)
                 hasNumber[column] |= TypedNumber.TryParse(row.Text(column), out _);
         }
-        string[] keys = [.. header.Select(name => Names.Key(name))];
+        string[] keys = [.. header.Select(name => TypedText.Key(name))];
         return Enumerable.Range(0, width).Where(column => hasNumber[column] && keys[column].Length > 0)
             .OrderBy(column => keys[column].TrimEnd([.. "0123456789"]), StringComparer.Ordinal)
             .ThenBy(column => keys[column].Length).ThenBy(column => keys[column], StringComparer.Ordinal);
@@ -156,14 +156,14 @@ internal sealed class CsvTable
 
     private static InputException NoHeader(string text, string[] required, string more = "")
     {
-        text = TextFile.PlainPunctuation(text);
+        text = TypedText.PlainPunctuation(text);
         var nearest = (Line: 0, Text: default(Range), Missing: required);
         foreach (var (number, line) in CsvLine.FindAll(text).Take(Limits.TitleLines))
         {
             foreach (char separator in CsvLine.Separators)
             {
-                var keys = Header(text.AsSpan(line), separator).ConvertAll(name => Names.Key(name));
-                string[] missing = Array.FindAll(required, name => !keys.Contains(Names.Key(name)));
+                var keys = Header(text.AsSpan(line), separator).ConvertAll(name => TypedText.Key(name));
+                string[] missing = Array.FindAll(required, name => !keys.Contains(TypedText.Key(name)));
                 if (missing.Length < nearest.Missing.Length)
                     nearest = (number, line, missing);
             }
@@ -171,7 +171,7 @@ internal sealed class CsvTable
         string wanted = string.Join(",", required) + more;
         return new InputException(nearest.Line == 0
             ? $"No line names the columns. The table needs the header {wanted}."
-            : $"The header in line {nearest.Line}, {TextFile.Quote(text.AsSpan(nearest.Text))}, has no column "
+            : $"The header in line {nearest.Line}, {TypedText.Quote(text.AsSpan(nearest.Text))}, has no column "
                 + $"{string.Join(" or ", nearest.Missing)}. The table needs {wanted}.");
     }
 }

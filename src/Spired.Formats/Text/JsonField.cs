@@ -17,10 +17,10 @@ internal readonly record struct JsonField(JsonElement Value, string Place)
         if (Value.ValueKind != JsonValueKind.Object)
             throw Refuse($"must be an object with the key \"{key}\", not {Shown()}");
         JsonField? found = null;
-        string wanted = Names.Key(key);
+        string wanted = TypedText.Key(key);
         foreach (JsonProperty member in Value.EnumerateObject())
         {
-            if (Names.Key(Unescaped(() => member.Name)) != wanted)
+            if (TypedText.Key(Unescaped(() => member.Name)) != wanted)
                 continue;
             if (found is not null)
                 throw Refuse($"has the key \"{key}\" twice");
@@ -47,7 +47,7 @@ internal readonly record struct JsonField(JsonElement Value, string Place)
         bool parsed = Value.ValueKind == JsonValueKind.Number
             ? Value.TryGetDouble(out number)
             : Value.ValueKind == JsonValueKind.String
-                && double.TryParse(TextFile.PlainPunctuation(Text()), NumberStyles.Float, CultureInfo.InvariantCulture, out number);
+                && double.TryParse(TypedText.PlainPunctuation(Text()), NumberStyles.Float, CultureInfo.InvariantCulture, out number);
         return parsed && double.IsFinite(number) ? number : throw Refuse($"must be a finite number, not {Shown()}");
     }
 
@@ -56,7 +56,7 @@ internal readonly record struct JsonField(JsonElement Value, string Place)
 
     public InputException Refuse(string cause) => new($"{(Place.Length == 0 ? "The file" : Place)} {cause}.");
 
-    private string Shown() => TextFile.Quote(Value.GetRawText().AsSpan().Trim('"'));
+    private string Shown() => TypedText.Quote(Value.GetRawText().AsSpan().Trim('"'));
 
     private string Unescaped(Func<string?> read)
     {

@@ -17,19 +17,19 @@ internal sealed class UnitsRow(int line, List<string> cells)
     /// <summary>The row, if these cells hold units and no data: no number but 1, and a known unit, a bracket, or dashes alone.</summary>
     public static UnitsRow? TryParse(int line, List<string> cells) =>
         cells.Count > 0 && cells.TrueForAll(cell => cell == "1" || !TypedNumber.TryParse(cell, out _))
-        && (cells.Exists(cell => Known.Contains(Names.Key(cell)) || cell is ['[', .., ']'] or ['(', .., ')'])
+        && (cells.Exists(cell => Known.Contains(TypedText.Key(cell)) || cell is ['[', .., ']'] or ['(', .., ')'])
             || cells.TrueForAll(cell => cell.Trim('-', '=').Length == 0))
             ? new UnitsRow(line, cells)
             : null;
 
     /// <summary>The header, where a name and the unit under it together make one of the wanted keys, as "offset" and "Hz" do.</summary>
     public List<string> Complete(List<string> header, string[] keys) => [.. header.Select((name, column) =>
-        column < cells.Count && !keys.Contains(Names.Key(name)) && keys.Contains(Names.Key(name + cells[column])) ? $"{name} {cells[column]}" : name)];
+        column < cells.Count && !keys.Contains(TypedText.Key(name)) && keys.Contains(TypedText.Key(name + cells[column])) ? $"{name} {cells[column]}" : name)];
 
     /// <summary>Refuses a unit other than the one in the column's name.</summary>
     public void Check(int column, string name)
     {
-        string unit = column < cells.Count ? Names.Key(cells[column]) : "";
+        string unit = column < cells.Count ? TypedText.Key(cells[column]) : "";
         (bool fits, string wanted) = name.Split('_')[^1] switch
         {
             "hz" => (Hertz.Contains(unit), "Hz"),
@@ -38,6 +38,6 @@ internal sealed class UnitsRow(int line, List<string> cells)
             _ => (true, ""),
         };
         if (!fits && unit.Length > 0)
-            throw new InputException($"Line {line} gives the column {name} in {TextFile.Quote(cells[column])}, but it must be in {wanted}.");
+            throw new InputException($"Line {line} gives the column {name} in {TypedText.Quote(cells[column])}, but it must be in {wanted}.");
     }
 }

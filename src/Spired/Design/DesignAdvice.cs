@@ -35,9 +35,6 @@ internal sealed class DesignAdvice(Design design, DesignOrigin? origin, DesignQu
             : new("signals_vary_within_cells", $"{Finding} More shots, or shorter pulses, would help.", ("unexplained", share));
     }
 
-    public static string? OffGrid(Design design, Engine engine) => 
-        SuitsGridPointsOnly(design, engine) is { } warning ? $"{warning} Use --noise SIGMA --refine 3." : null;
-
     /// <summary>What is wrong and then what would help, or nothing for a sound design.</summary>
     public IEnumerable<Warning> All() => (quality.IsForRealSamples ? MuchMisplaced() : WeakOnGridPoints()) is { } finding
         ? [finding, .. Remedies()]

@@ -69,8 +69,6 @@ public sealed record DesignOptions
     /// <summary>Where finished steps are kept, so that an interrupted design can resume.</summary>
     internal IDesignJournal? Journal { get; init; }
 
-    internal bool IsGreedy => Method is DesignMethod.Gra or DesignMethod.Ogra;
-
     /// <summary>The readings of each shot.</summary>
     internal int Readings => Readout?.Count ?? 1;
 

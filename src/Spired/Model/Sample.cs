@@ -33,6 +33,12 @@ public sealed class Sample
     public static Sample From(Distribution distribution) => new(distribution.Probability.Select(
         (probability, point) => new Spin(distribution.Grid.AlphaAt(point), distribution.Grid.OffsetHzAt(point), probability)));
 
+    /// <summary>Whether every spin sits on a point of a grid, as the paper assumes.</summary>
+    public bool LiesOn(Grid grid) => Spins.All(spin =>
+        grid.CellOf(spin.Alpha, spin.OffsetHz) is var point
+        && Math.Abs(spin.Alpha - grid.AlphaAt(point)) <= 1e-9
+        && Math.Abs(spin.OffsetHz - grid.OffsetHzAt(point)) <= 1e-9 * (1 + Math.Abs(spin.OffsetHz)));
+
     /// <summary>The share of the sample beyond a grid's cells. An axis of one point has no bounds.</summary>
     public double ShareOutside(Grid grid) => Math.Max(0, 1 - Inside(grid).Sum(spin => spin.Probability));
 

@@ -8,7 +8,8 @@ namespace Spired;
 /// <param name="DurationS">How long it lasts, in seconds.</param>
 public readonly record struct Segment(double UxHz, double UyHz, double DurationS)
 {
-    internal double FieldHz => double.Hypot(UxHz, UyHz);
+    /// <summary>The strength of the field, whatever its phase.</summary>
+    public double FieldHz => double.Hypot(UxHz, UyHz);
 }
 
 /// <summary>One experiment from equilibrium: a pulse of one or more segments, then one or more readings.</summary>
