@@ -26,7 +26,8 @@ public sealed class Basis
     /// <summary>The caller's functions, each with a value per grid point. GRA needs them linearly independent.</summary>
     public static Basis From(IEnumerable<IEnumerable<double>> functions) => new("given", [.. functions.Select(values => values.ToArray())]);
 
-    internal int Count(int points) => given?.Length ?? (this == Overcomplete ? 2 * points : points);
+    /// <summary>The number of functions on a grid of this many points.</summary>
+    public int Count(int points) => given?.Length ?? (this == Overcomplete ? 2 * points : points);
 
     /// <summary>A row per function.</summary>
     internal Matrix Functions(int points, long seed)
