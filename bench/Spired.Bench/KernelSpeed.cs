@@ -71,8 +71,11 @@ internal static class KernelSpeed
             count = 0;
             Flops x = default;
             var line = RotationLine<Flops>.Start(default, x, x * x, x, x, x);
-            for (int duration = 0; duration < Candidates.Durations; duration++)
-                _ = (x + line.Next().X, x + x);
+            for (int duration = 0; duration < Candidates.Durations; duration += 2)
+            {
+                _ = (x + line.Signal.X, x + line.Signal.Y, x + line.NextSignal.X, x + line.NextSignal.Y);
+                line.AdvanceTwice();
+            }
             return (double)count / Candidates.Durations;
         }
 
@@ -89,6 +92,8 @@ internal static class KernelSpeed
         public static Flops operator -(Flops a) => default;
 
         public static Flops Fma(Flops a, Flops b, Flops c) => Add(2);
+
+        public static Flops Fms(Flops a, Flops b, Flops c) => Add(2);
 
         public static Flops Sqrt(Flops a) => Add(1);
 

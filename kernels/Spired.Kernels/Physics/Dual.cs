@@ -29,5 +29,7 @@ internal readonly struct Dual<T>(T value, T slope) : ILane<Dual<T>> where T : st
     public static Dual<T> Fma(Dual<T> a, Dual<T> b, Dual<T> c) =>
         new(T.Fma(a.Value, b.Value, c.Value), T.Fma(a.Value, b.Slope, T.Fma(a.Slope, b.Value, c.Slope)));
 
+    public static Dual<T> Fms(Dual<T> a, Dual<T> b, Dual<T> c) => Fma(a, b, -c);
+
     public static Dual<T> Sqrt(Dual<T> a) => new(T.Sqrt(a.Value), a.Slope / (T.Of(2) * T.Sqrt(a.Value)));
 }

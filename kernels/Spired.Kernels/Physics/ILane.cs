@@ -21,5 +21,8 @@ internal interface ILane<T> where T : struct, ILane<T>
     /// <summary>a·b + c, rounded once where the hardware can.</summary>
     static abstract T Fma(T a, T b, T c);
 
+    /// <summary>a·b − c, likewise.</summary>
+    static abstract T Fms(T a, T b, T c);
+
     static abstract T Sqrt(T a);
 }

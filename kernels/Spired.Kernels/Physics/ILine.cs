@@ -6,11 +6,16 @@ namespace Spired.Kernels;
 /// </summary>
 internal interface ILine<T, TSelf> where T : struct, ILane<T> where TSelf : struct, ILine<T, TSelf>
 {
-    /// <summary>The part of x that is the same at every duration. <see cref="Next"/> leaves it out.</summary>
+    /// <summary>The part of x that is the same at every duration. The signals leave it out.</summary>
     T Rest { get; }
+
+    /// <summary>The signal at the present duration, which is the first to begin with.</summary>
+    Transverse<T> Signal { get; }
+
+    Transverse<T> NextSignal { get; }
 
     static abstract TSelf Start(Damping damping, T weight, T field, T offset, T firstS, T stepS);
 
-    /// <summary>The signal at the first duration, then at the second, and so on.</summary>
-    Transverse<T> Next();
+    /// <summary>Moves on by two durations, which lets a recurrence overwrite its values in place.</summary>
+    void AdvanceTwice();
 }

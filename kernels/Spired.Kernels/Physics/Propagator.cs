@@ -18,28 +18,30 @@ internal static class Propagator
     {
         // det(s − Z) = ((s + decay2)² + precession)(s + decay1) + nutation·(s + decay2) vanishes at s = Z, which gives Z³.
         T transverse = T.Fma(decay2, decay2, precession), both = decay2 + decay2;
-        var cube = new Vec<T>(
-            -T.Fma(transverse, decay1, nutation * decay2), -T.Fma(both, decay1, transverse + nutation), -(both + decay1));
+        T c0 = -T.Fma(transverse, decay1, nutation * decay2), c1 = -T.Fma(both, decay1, transverse + nutation), c2 = -(both + decay1);
 
+        // The coefficients are separate variables, since the JIT would keep a vector of dual numbers in memory.
         double coefficient = LastCoefficient;
-        var f = new Vec<T>(T.Of(coefficient), T.Of(0), T.Of(0));
+        T f0 = T.Of(coefficient), f1 = T.Of(0), f2 = T.Of(0);
         for (int term = Terms; term > 1; term--)
         {
+            // Horner's rule: F becomes Z·F + coefficient.
             coefficient *= term;
-            f = TimesZ(f, cube, T.Of(coefficient));
+            T top = f2;
+            f2 = T.Fma(top, c2, f1);
+            f1 = T.Fma(top, c1, f0);
+            f0 = T.Fma(top, c0, T.Of(coefficient));
         }
 
-        // F(2h) = F(h)·(1 + e^{hZ}) = F(h)·(2 + Z·F(h)).
+        // F(2h) = F(h)·(1 + e^{hZ}) = F(h)·G for G = 2 + Z·F(h), and that is f0·G + Z·P for P = f1·G + Z·f2·G.
         for (int doubling = 0; doubling < halvings; doubling++)
         {
-            Vec<T> g = TimesZ(f, cube, T.Of(2)), zg = TimesZ(g, cube, T.Of(0));
-            f = (f.X * g).Plus(f.Y, zg).Plus(f.Z, TimesZ(zg, cube, T.Of(0)));
+            T g0 = T.Fma(f2, c0, T.Of(2)), g1 = T.Fma(f2, c1, f0), g2 = T.Fma(f2, c2, f1), top = f2 * g2;
+            T p0 = T.Fma(top, c0, f1 * g0), p1 = T.Fma(top, c1, T.Fma(f2, g0, f1 * g1)), p2 = T.Fma(top, c2, T.Fma(f2, g1, f1 * g2));
+            f2 = T.Fma(p2, c2, T.Fma(f0, g2, p1));
+            f1 = T.Fma(p2, c1, T.Fma(f0, g1, p0));
+            f0 = T.Fma(p2, c0, f0 * g0);
         }
-        return f;
+        return new Vec<T>(f0, f1, f2);
     }
-
-    /// <summary>Z·p + constant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec<T> TimesZ<T>(Vec<T> p, Vec<T> cube, T constant) where T : struct, ILane<T> =>
-        new Vec<T>(constant, p.X, p.Y).Plus(p.Z, cube);
 }

@@ -28,10 +28,10 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T, Relaxing<T>> 
     {
         var z = new Generator(damping, field, duration);
         Vec<T> f = Propagator.Integrate(z.Nutation, z.Precession, z.Decay1, z.Decay2, damping.Halvings);
-        ex = Column(z, f, new(T.Of(1), T.Of(0), T.Of(0)));
-        ey = Column(z, f, new(T.Of(0), T.Of(1), T.Of(0)));
-        ez = Column(z, f, Vec<T>.Equilibrium);
-        shift = z.Advance(default, z.Velocity(default), f);
+        ex = Moved(z, f, new(T.Of(1), T.Of(0), T.Of(0)));
+        ey = Moved(z, f, new(T.Of(0), T.Of(1), T.Of(0)));
+        ez = Moved(z, f, Vec<T>.Equilibrium);
+        shift = MovedFromZero(z, f);
     }
 
     /// <remarks>
@@ -74,8 +74,12 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T, Relaxing<T>> 
         return new(new(m.X, m.Y), new(byField.X, byField.Y), new(byDuration.X, byDuration.Y));
     }
 
+    /// <summary>E·unit. This and the next are apart from <see cref="StepAsMap"/>, so that the JIT inlines all of each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vec<T> Column(Generator z, Vec<T> f, Vec<T> unit) => z.Advance(unit, z.Apply(unit), f);
+    private static Vec<T> Moved(in Generator z, in Vec<T> f, Vec<T> unit) => z.Advance(unit, z.Apply(unit), f);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vec<T> MovedFromZero(in Generator z, in Vec<T> f) => z.Advance(default, z.Velocity(default), f);
 
     /// <summary>
     /// Each a is the adjoint as it stands at one factor Z. Apart from <see cref="Pull"/>, so that the JIT inlines all of both.

@@ -13,6 +13,10 @@ internal struct RelaxingLine<T> : ILine<T, RelaxingLine<T>> where T : struct, IL
 
     public readonly T Rest { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => T.Of(0); }
 
+    public readonly Transverse<T> Signal { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(x0, y0); }
+
+    public readonly Transverse<T> NextSignal { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(x1, y1); }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static RelaxingLine<T> Start(Damping damping, T weight, T field, T offset, T firstS, T stepS)
     {
@@ -36,15 +40,22 @@ internal struct RelaxingLine<T> : ILine<T, RelaxingLine<T>> where T : struct, IL
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Transverse<T> Next()
+    public void AdvanceTwice()
     {
-        var now = new Transverse<T>(x0, y0);
+        Advance();
+        Advance();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance()
+    {
+        T x3 = T.Fma(trace, x2, T.Fma(minusMinors, x1, T.Fma(determinant, x0, constantX)));
+        T y3 = T.Fma(trace, y2, T.Fma(minusMinors, y1, T.Fma(determinant, y0, constantY)));
         x0 = x1;
         y0 = y1;
         x1 = x2;
         y1 = y2;
-        x2 = T.Fma(trace, x1, T.Fma(minusMinors, x0, T.Fma(determinant, now.X, constantX)));
-        y2 = T.Fma(trace, y1, T.Fma(minusMinors, y0, T.Fma(determinant, now.Y, constantY)));
-        return now;
+        x2 = x3;
+        y2 = y3;
     }
 }

@@ -12,6 +12,10 @@ internal struct RotationLine<T> : ILine<T, RotationLine<T>> where T : struct, IL
 
     public readonly T Rest { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => rest; }
 
+    public readonly Transverse<T> Signal { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(x, y); }
+
+    public readonly Transverse<T> NextSignal { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(nextX, nextY); }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RotationLine<T> Start(Damping damping, T weight, T field, T offset, T firstS, T stepS)
     {
@@ -27,13 +31,11 @@ internal struct RotationLine<T> : ILine<T, RotationLine<T>> where T : struct, IL
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Transverse<T> Next()
+    public void AdvanceTwice()
     {
-        var now = new Transverse<T>(x, y);
-        x = nextX;
-        y = nextY;
-        nextX = T.Fma(twiceCosine, x, -now.X);
-        nextY = T.Fma(twiceCosine, y, -now.Y);
-        return now;
+        x = T.Fms(twiceCosine, nextX, x);
+        y = T.Fms(twiceCosine, nextY, y);
+        nextX = T.Fms(twiceCosine, x, nextX);
+        nextY = T.Fms(twiceCosine, y, nextY);
     }
 }

@@ -19,5 +19,7 @@ internal readonly struct Scalar(double value) : ILane<Scalar>
 
     public static Scalar Fma(Scalar a, Scalar b, Scalar c) => new(Fused.MultiplyAdd(a.Value, b.Value, c.Value));
 
+    public static Scalar Fms(Scalar a, Scalar b, Scalar c) => Fma(a, b, -c);
+
     public static Scalar Sqrt(Scalar a) => new(Math.Sqrt(a.Value));
 }

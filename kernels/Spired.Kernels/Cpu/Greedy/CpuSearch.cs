@@ -113,8 +113,10 @@ internal sealed unsafe class CpuSearch<T, TMotion, TLine>(Pulse limit, Damping d
             (T.Load(rest) + (one.Rest + other.Rest)).Store(rest);
             for (double* sum = sums; sum < rest; sum += 4 * T.Count)
             {
-                Add(one.Next(), other.Next(), sum);
-                Add(one.Next(), other.Next(), sum + 2 * T.Count);
+                Add(one.Signal, other.Signal, sum);
+                Add(one.NextSignal, other.NextSignal, sum + 2 * T.Count);
+                one.AdvanceTwice();
+                other.AdvanceTwice();
             }
         }
     }

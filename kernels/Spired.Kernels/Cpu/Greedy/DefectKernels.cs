@@ -34,9 +34,6 @@ internal abstract class DefectKernels
 
 internal sealed unsafe class DefectKernels<T> : DefectKernels where T : unmanaged, ISimd<T>
 {
-    /// <summary>The changes of this many candidates fill half of the first-level cache.</summary>
-    private const int CandidatesAtOnce = 256;
-
     [SkipLocalsInit]
     [MethodImpl(Jit.VectorLoop)]
     public override void Signals(Matrix twoDefects, Matrix response, Span<double> signals)
@@ -99,25 +96,20 @@ internal sealed unsafe class DefectKernels<T> : DefectKernels where T : unmanage
         changes.CheckShape(4, signals.Columns);
         nint count = signals.Columns / 2, stride = changes.RowStride;
         double* lanes = stackalloc double[Simd.Group];
-        maxima.Clear();
         fixed (double* firstSignal = signals, firstChange = changes)
         {
-            for (nint first = 0; first < count; first += CandidatesAtOnce)
+            for (int row = 0; row < signals.Rows; row++)
             {
-                for (int row = 0; row < signals.Rows; row++)
+                T m0 = T.Of(mixing[row, 0]), m1 = T.Of(mixing[row, 1]), m2 = T.Of(mixing[row, 2]), m3 = T.Of(mixing[row, 3]);
+                T largest = default;
+                double* x = firstSignal + (nint)row * signals.RowStride, dx = firstChange;
+                for (double* end = x + count; x < end; x += T.Count, dx += T.Count)
                 {
-                    T m0 = T.Of(mixing[row, 0]), m1 = T.Of(mixing[row, 1]), m2 = T.Of(mixing[row, 2]), m3 = T.Of(mixing[row, 3]);
-                    T largest = T.Of(maxima[row]);
-                    double* x = firstSignal + (nint)row * signals.RowStride + first, dx = firstChange + first;
-                    for (double* end = x + CandidatesAtOnce; x < end; x += T.Count, dx += T.Count)
-                    {
-                        var signal = new Transverse<T>(Mix(x, dx, stride, m0, m1, m2, m3), Mix(x + count, dx + count, stride, m0, m1, m2, m3));
-                        largest = T.Max(largest, signal.Dot(signal));
-                    }
-                    largest.Store(lanes);
-                    for (int lane = 0; lane < T.Count; lane++)
-                        maxima[row] = double.MaxNative(maxima[row], lanes[lane]);
+                    var m = new Transverse<T>(Mix(x, dx, stride, m0, m1, m2, m3), Mix(x + count, dx + count, stride, m0, m1, m2, m3));
+                    largest = T.Max(largest, m.Dot(m));
                 }
+                largest.Store(lanes);
+                maxima[row] = Vectors.MaxMagnitude(new ReadOnlySpan<double>(lanes, T.Count));
             }
         }
     }

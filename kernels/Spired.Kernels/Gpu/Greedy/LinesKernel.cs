@@ -39,7 +39,7 @@ internal readonly struct LinesKernel<TLine>(DeviceCells cells, Screening screeni
         CellRules rules = cells.Rules[cell];
         cells.CandidatesOf(cell).Line(new Scalar(line), out Scalar field, out Scalar firstS, out Scalar stepS);
         firstS += new Scalar(first) * stepS;
-        Twice<Twice<Twice<Twice<OneSum>>>> sums = default;
+        Twice<Twice<Twice<TwoSums>>> sums = default;
         double rest = 0;
         for (int i = row % slices; i < defect.Count; i += slices)
         {
@@ -71,19 +71,22 @@ internal interface ILineSums<TSelf> where TSelf : struct, ILineSums<TSelf>
     void Store(DeviceCells cells, int cell, int row, ref int column, double rest);
 }
 
-internal readonly struct OneSum(double x, double y) : ILineSums<OneSum>
+internal readonly struct TwoSums(double x, double y, double nextX, double nextY) : ILineSums<TwoSums>
 {
-    public OneSum Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine>
+    public TwoSums Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine>
     {
-        Transverse<Scalar> m = line.Next();
-        return new(x + m.X.Value, y + m.Y.Value);
+        Transverse<Scalar> m = line.Signal, next = line.NextSignal;
+        line.AdvanceTwice();
+        return new(x + m.X.Value, y + m.Y.Value, nextX + next.X.Value, nextY + next.Y.Value);
     }
 
     public void Store(DeviceCells cells, int cell, int row, ref int column, double rest)
     {
         cells.Signal(cell, row, column) = x + rest;
         cells.Signal(cell, row, cells.CandidateCount + column) = y;
-        column += cells.Lines;
+        cells.Signal(cell, row, column + cells.Lines) = nextX + rest;
+        cells.Signal(cell, row, cells.CandidateCount + column + cells.Lines) = nextY;
+        column += 2 * cells.Lines;
     }
 }
 
