@@ -10,8 +10,6 @@ internal struct Ascent
     /// <summary>Only a climb along a long, curved ridge takes the most.</summary>
     public const int UsualEvaluations = 12, MostEvaluations = 24;
 
-    public const int Starts = 8;
-
     /// <summary>The climb is over once its next step promises less than this share of its value.</summary>
     private const double Negligible = 1e-8;
 

@@ -21,8 +21,6 @@ internal readonly record struct Candidates(int Lines, Pulse Limit, double FieldS
     /// <summary>The pulses on a line. Starting a line costs as much as some twenty of them.</summary>
     public const int Durations = 64;
 
-    public const int Granule = 256;
-
     /// <summary>Candidates are dealt to the climbs this many at a time, which is what a GPU reads at once.</summary>
     private const int Hand = 4;
 

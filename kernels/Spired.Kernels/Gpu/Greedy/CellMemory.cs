@@ -86,7 +86,7 @@ internal sealed class CellMemory(GpuQueue queue) : IDisposable
 
     private static double[] StartingLists(IReadOnlyList<GreedyCell> batch, DeviceCells cells)
     {
-        var lists = new double[(int)CellList.Gains * cells.Count * cells.ListLength];
+        var lists = new double[(int)CellList.Maxima * cells.Count * cells.ListLength];
         foreach (var (number, cell) in batch.Index())
         {
             Span<double> List(CellList list) => lists.AsSpan(((int)list * cells.Count + number) * cells.ListLength, cells.ListLength);

@@ -17,10 +17,13 @@ internal enum CellList
     /// <summary>As in <see cref="DefectMoves"/>.</summary>
     Mixing,
 
-    /// <summary>What a defect takes and gives for x, then for y. This list and those after it need no starting values.</summary>
+    /// <summary>What a defect takes and gives for x, then for y.</summary>
     Gains = Mixing + DeviceCells.Changes,
 
-    /// <summary>A defect's largest squared signal among the candidates of each of <see cref="RowCrew.Size"/> threads.</summary>
+    /// <summary>
+    /// A defect's largest squared signal among the candidates of each thread of its <see cref="RowCrew"/>. This list and those after
+    /// it need no starting values.
+    /// </summary>
     Maxima = Gains + 4,
 
     /// <summary>For each pulse under study, its two rows of the response, and then every defect's signals under them.</summary>
@@ -29,7 +32,7 @@ internal enum CellList
 
 /// <summary>
 /// A batch on the device, at one step. The matrices have a row per position, so that neighbouring threads read neighbouring weights
-/// or candidates. No entry is read before it is written, so none needs clearing.
+/// or candidates. No entry is used before it is written, so none needs clearing.
 /// </summary>
 internal struct DeviceCells
 {

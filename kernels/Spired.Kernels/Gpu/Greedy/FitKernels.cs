@@ -123,29 +123,43 @@ internal readonly struct SweepKernel(DeviceCells cells, int groupsPerCell) : IKe
         Scalar gx = default, gy = default;
         for (int position = cells.IsCanonical ? spin / Warp * Warp : 0; position < cells.Elements; position += Ahead)
         {
+            // No branch and no write comes between the reads, so that all are under way at once.
             double a = Read(cell, position, spin), b = Read(cell, position + 1, spin);
             double c = Read(cell, position + 2, spin), d = Read(cell, position + 3, spin);
-            Update(cell, position, spin, a, ref gx, ref gy);
-            Update(cell, position + 1, spin, b, ref gx, ref gy);
-            Update(cell, position + 2, spin, c, ref gx, ref gy);
-            Update(cell, position + 3, spin, d, ref gx, ref gy);
+            a = Weight(position, spin, a);
+            b = Weight(position + 1, spin, b);
+            c = Weight(position + 2, spin, c);
+            d = Weight(position + 3, spin, d);
+            a = Updated(cell, position, a, ref gx, ref gy);
+            b = Updated(cell, position + 1, b, ref gx, ref gy);
+            c = Updated(cell, position + 2, c, ref gx, ref gy);
+            d = Updated(cell, position + 3, d, ref gx, ref gy);
+            Write(cell, position, spin, a);
+            Write(cell, position + 1, spin, b);
+            Write(cell, position + 2, spin, c);
+            Write(cell, position + 3, spin, d);
         }
         cells.Defect(cell, cells.Elements, spin) = gx.Value;
         cells.Defect(cell, cells.Elements + 1, spin) = gy.Value;
     }
 
-    private double Read(int cell, int position, int spin) =>
-        position < cells.Elements && spin < cells.Width(position) ? cells.Defect(cell, position, spin) : spin == position ? 1.0 : 0.0;
+    private double Read(int cell, int position, int spin) => cells.Defect(cell, Math.Min(position, cells.Elements - 1), spin);
+
+    /// <summary>What was read counts only where the defect has stored it.</summary>
+    private double Weight(int position, int spin, double read) => spin < cells.Width(position) ? read : spin == position ? 1.0 : 0.0;
 
     private Scalar Gain(int cell, int position, int which) => new(cells.List(cell, CellList.Gains + which, position));
 
-    private void Update(int cell, int position, int spin, double weight, ref Scalar gx, ref Scalar gy)
+    /// <summary>Past the last element the gains are zero, and g stays as it is.</summary>
+    private double Updated(int cell, int position, double weight, ref Scalar gx, ref Scalar gy)
     {
-        if (position >= cells.Elements)
-            return;
-        Scalar updated = RowGain.Apply(new Scalar(weight), ref gx, Gain(cell, position, 0), Gain(cell, position, 1));
-        updated = RowGain.Apply(updated, ref gy, Gain(cell, position, 2), Gain(cell, position, 3));
-        if (!cells.IsCanonical || spin < position)
-            cells.Defect(cell, position, spin) = updated.Value;
+        Scalar afterX = RowGain.Apply(new Scalar(weight), ref gx, Gain(cell, position, 0), Gain(cell, position, 1));
+        return RowGain.Apply(afterX, ref gy, Gain(cell, position, 2), Gain(cell, position, 3)).Value;
+    }
+
+    private void Write(int cell, int position, int spin, double weight)
+    {
+        if (position < cells.Elements && (!cells.IsCanonical || spin < position))
+            cells.Defect(cell, position, spin) = weight;
     }
 }
