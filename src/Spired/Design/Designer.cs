@@ -18,6 +18,10 @@ public static class Designer
     /// <exception cref="InputException">The options make no sense for the problem, or the job cannot fit in memory.</exception>
     public static void Validate(Problem problem, DesignOptions options) => DesignChecks.Run(problem, options);
 
+    /// <inheritdoc cref="IDesignMethod.CellsAtOnce"/>
+    internal static int CellsAtOnce(Problem problem, DesignOptions options, Engine engine) =>
+        DesignMethods.Of(options.Method).CellsAtOnce(problem, options, engine);
+
     /// <summary>Several designs of one method on one engine, which a device runs in lock-step. Each comes out as it would alone.</summary>
     internal static DesignResult[] RunTogether(IReadOnlyList<DesignRequest> requests, Engine? engine, CancellationToken cancellation)
     {

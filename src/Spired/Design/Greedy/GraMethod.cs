@@ -4,7 +4,7 @@ namespace Spired;
 internal sealed class GraMethod : IDesignMethod
 {
     /// <summary>The time for each grid point and pulse, from the benchmark's design at K = 400.</summary>
-    private const double StepS = 2e-6;
+    private const double StepS = 8e-7;
 
     /// <summary>Singular values this far below the largest are rounding error.</summary>
     private const double Dependent = 1e-13;
@@ -34,6 +34,9 @@ internal sealed class GraMethod : IDesignMethod
         int squares = options.Greedy.Fit == FittingStep.Qr && options.Greedy.Basis == Basis.Canonical ? 1 : 6;
         return DesignCost.OfShots(problem, options, shots) + new DesignCost(squares * points * points, 0, StepS * points * shots);
     }
+
+    public int CellsAtOnce(Problem problem, DesignOptions options, Engine engine) =>
+        GreedyCells.AtOnce(problem, options, isOrdered: true, engine.Device);
 
     public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => LockStep.Run(jobs, isOrdered: true, Gra.Run);
 }

@@ -12,6 +12,10 @@ internal static class GreedyCells
         isOrdered, problem.Grid.Count, options.Greedy.Basis.Count(problem.Grid.Count), options.Greedy.Basis == Basis.Canonical,
         Relaxes: problem.Relaxation is not null);
 
+    /// <summary>See <see cref="IDesignMethod.CellsAtOnce"/>. The paper's fit runs on the CPU alone.</summary>
+    public static int AtOnce(Problem problem, DesignOptions options, bool isOrdered, IDevice device) =>
+        options.Greedy.Fit == FittingStep.Svd && device is not CpuDevice ? 0 : device.CellsAtOnce(ShapeOf(problem, options, isOrdered));
+
     public static GreedyCell For(DesignJob job, bool isOrdered)
     {
         (Problem problem, DesignOptions options) = (job.Problem, job.Options);

@@ -12,10 +12,10 @@ internal sealed class LockStep(GreedyDesign[] designs, Workers workers)
     {
         GreedyDesign[] designs = [.. jobs.Select(job => new GreedyDesign(job, isOrdered))];
         Engine engine = jobs[0].Engine;
-        foreach (var alike in designs.GroupBy(design => (design.Cell.Shape, HasOwnFit: design.Cell.OwnFit is not null)))
+        foreach (var alike in designs.GroupBy(design =>
+            (design.Cell.Shape, IsHeld: GreedyCells.AtOnce(design.Job.Problem, design.Job.Options, isOrdered, engine.Device) > 0)))
         {
-            bool needsCpu = alike.Key.HasOwnFit || engine.Device.CellsAtOnce(alike.Key.Shape) == 0;
-            IDevice device = needsCpu && engine.Device is not CpuDevice ? new CpuDevice(Simd.Native, engine.Workers) : engine.Device;
+            IDevice device = alike.Key.IsHeld ? engine.Device : new CpuDevice(Simd.Native, engine.Workers);
 
             // Batches of equal size take no longer than full ones and a small last one, and need less memory.
             int count = alike.Count(), batches = 1 + (count - 1) / device.CellsAtOnce(alike.Key.Shape);

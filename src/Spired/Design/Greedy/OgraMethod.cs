@@ -4,7 +4,7 @@ namespace Spired;
 internal sealed class OgraMethod : IDesignMethod
 {
     /// <summary>The time for each grid point and pulse allowed, from the benchmark's design at K = 400.</summary>
-    private const double StepS = 4e-6;
+    private const double StepS = 2e-6;
 
     public DesignMethod Id => DesignMethod.Ogra;
 
@@ -28,10 +28,15 @@ internal sealed class OgraMethod : IDesignMethod
         double shots = Math.Min(options.Shots ?? points, points), rows = 2 * shots;
         double screen = elements * GreedyCells.ShapeOf(problem, options, isOrdered: false).SignalColumns;
 
-        // Each element has a defect and a history. Outside the canonical basis it has its function too, and that three times over.
-        double rest = elements * ((options.Greedy is { Fit: FittingStep.Qr } && options.Greedy.Basis == Basis.Canonical ? 1 : 5) * points + rows);
-        return DesignCost.OfShots(problem, options, shots) + new DesignCost(screen + rest, Math.Max(screen, elements * (points + rows)), StepS * points * shots);
+        // Each element has a defect and a history. Another basis or the paper's fit adds some four rows of that length.
+        bool isSparse = options.Greedy.Fit == FittingStep.Qr && options.Greedy.Basis == Basis.Canonical;
+        double fit = elements * ((isSparse ? 1 : 5) * points + rows);
+        return DesignCost.OfShots(problem, options, shots)
+            + new DesignCost(screen + fit, Math.Max(screen, elements * (points + rows)), StepS * points * shots);
     }
+
+    public int CellsAtOnce(Problem problem, DesignOptions options, Engine engine) =>
+        GreedyCells.AtOnce(problem, options, isOrdered: false, engine.Device);
 
     public ChosenShots[] Run(IReadOnlyList<DesignJob> jobs) => LockStep.Run(jobs, isOrdered: false, Ogra.Run);
 }

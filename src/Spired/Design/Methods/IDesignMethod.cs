@@ -50,6 +50,12 @@ internal interface IDesignMethod
 
     DesignCost Estimate(Problem problem, DesignOptions options);
 
+    /// <summary>
+    /// How many such designs the engine's device holds in lock-step, or 0 where it would do little or none of the work. A method that
+    /// says nothing runs its designs there one at a time.
+    /// </summary>
+    int CellsAtOnce(Problem problem, DesignOptions options, Engine engine) => 1;
+
     /// <summary>The shots of each job. The jobs share an engine, and no job's shots depend on the others.</summary>
     ChosenShots[] Run(IReadOnlyList<DesignJob> jobs);
 }
