@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Spired;
 
 /// <summary>Evenly spaced readings of the free precession, the first as the pulse ends. <see cref="At"/> takes any times.</summary>
@@ -20,11 +18,7 @@ public sealed record Readout(int Count, double DwellS)
 
     internal double[] Times() => givenS?.Length == Count ? [.. givenS] : [.. Enumerable.Range(0, Count).Select(reading => reading * DwellS)];
 
-    // A checkpoint knows its options by their text.
-    private bool PrintMembers(StringBuilder text)
-    {
-        text.Append(FormattableString.Invariant($"Count = {Count}, DwellS = {DwellS}"));
-        text.Append(string.Concat((givenS ?? []).Select(time => FormattableString.Invariant($", {time}"))));
-        return true;
-    }
+    /// <summary>The count, the dwell and any times that were given. A checkpoint knows its options by this text.</summary>
+    public override string ToString() => FormattableString.Invariant($"Readout {{ Count = {Count}, DwellS = {DwellS}")
+        + string.Concat((givenS ?? []).Select(time => FormattableString.Invariant($", {time}"))) + " }";
 }
