@@ -10,6 +10,8 @@ Dictionary<string, Action> parts = new()
     ["tables"] = () => DesignSpeed.Tables(programs, table),
     ["scaling"] = () => DesignSpeed.Scaling(programs, table),
     ["reconstruct"] = () => ReconstructionSpeed.Run(programs, table),
+    ["real-samples"] = () => RealSampleDesigns.Speed(programs, table),
+    ["forecast"] = () => RealSampleDesigns.Forecast(table),
     ["numerics"] = () => NumericsSpeed.Run(table),
     ["gpu-host"] = () => GpuEstimate.Host(table),
     ["gpu-estimate"] = () => GpuEstimate.Study(table),

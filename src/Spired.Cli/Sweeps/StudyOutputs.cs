@@ -20,7 +20,7 @@ internal static class StudyOutputs
         bool isShard = call.Arguments.Has(SweepSettings.Shard), writes = !isShard || study.IsComplete;
         if (writes)
             SweepReport.Create(study).Save(folder);
-        int singular = study.Cells.Count(result => result is { Status: CellStatus.Done, ConditionNumber: null });
+        int singular = study.Cells.Count(result => result is { Status: CellStatus.Done, ConditionNumber: null, MisplacedMass: null });
         if (singular > 0)
             call.Note($"W is singular in {singular} cells, which have no condition number or noise gain.");
         Print(call, study, writes
@@ -42,16 +42,27 @@ internal static class StudyOutputs
             {
                 CellResult[] done = [.. study.Cells.Where(IsDone)];
                 if (done.Length is > 0 and <= MostRowsPrinted)
-                {
-                    output.WriteTable([["Design", "Shots", "Condition", "Noise gain"], .. done.Select(result => new[]
-                    {
-                        result.Cell.Name, $"{result.Shots}", Figure(result.ConditionNumber, absent: "singular"),
-                        Figure(result.NoiseGain, absent: "singular"),
-                    })]);
-                }
+                    output.WriteTable(done.All(IsForRealSamples) ? MisplacedMasses(done) : NoiseGains(done));
                 output.WriteLine($"{done.Length} of {study.Cells.Count} cells are done, {designed} of them in this run. {closing}");
             });
     }
+
+    private static List<string[]> MisplacedMasses(CellResult[] done) =>
+    [
+        ["Design", "Shots", "Misplaced mass"],
+        .. done.Select(result => new[] { result.Cell.Name, $"{result.Shots}", $"about {Figure(100 * result.MisplacedMass, 2)}%" }),
+    ];
+
+    private static List<string[]> NoiseGains(CellResult[] done) =>
+    [
+        ["Design", "Shots", "Condition", "Noise gain"],
+        .. done.Select(result => new[]
+        {
+            result.Cell.Name, $"{result.Shots}", Figure(result.ConditionNumber, absent: "singular"), Figure(result.NoiseGain, absent: "singular"),
+        }),
+    ];
+
+    private static bool IsForRealSamples(CellResult result) => result.MisplacedMass is not null;
 
     /// <summary>Ends the command as a failure unless all these cells are done, and names those that are not.</summary>
     private static void RequireDone(IReadOnlyList<CellResult> results)

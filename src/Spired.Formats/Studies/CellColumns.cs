@@ -36,6 +36,7 @@ internal static class CellColumns
         ["backend"] = result.Backend,
         ["design"] = result.Status == CellStatus.Done ? StudyFolder.DesignOf(result.Cell) : null,
         ["error"] = result.Error,
+        ["misplaced_mass"] = result.MisplacedMass,
     };
 
     /// <summary>A row for each cell that is done or has failed.</summary>
@@ -81,6 +82,7 @@ internal static class CellColumns
             NoiseGain = Optional(result["noise_gain"]),
             NoiseGainLimit = Optional(result["noise_gain_limit"]),
             ExpectedError = Optional(result["expected_error"]),
+            MisplacedMass = result.Find("misplaced_mass") is { } share ? Optional(share) : null,
             Backend = result["backend"].Text(),
             Seconds = result["seconds"].Number(),
         };

@@ -17,6 +17,11 @@ internal sealed record SweepQuantity(string Title, string FileName, bool Logarit
 {
     public static SweepQuantity Shots { get; } = new("Shots", "shots", Logarithmic: false, result => result.Shots);
 
+    /// <summary>Only designs for real samples have it.</summary>
+    public static SweepQuantity MisplacedMass { get; } =
+        new("Misplaced mass (%)", "misplaced-mass", Logarithmic: true, result => 100 * result.MisplacedMass);
+
+    /// <summary>Those that every design has.</summary>
     public static IReadOnlyList<SweepQuantity> All { get; } =
     [
         Shots,

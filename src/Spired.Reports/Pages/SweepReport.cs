@@ -28,16 +28,25 @@ public static class SweepReport
             "t_f is the longest pulse, u_m the largest amplitude and Δ_1 half the offset range.", done < results.Count);
         if (done < results.Count)
             page.Warnings([.. results.Where(result => result.Status != CellStatus.Done).Select(result => $"{result}").Take(MostRows)]);
-        foreach (var quantity in SweepQuantity.All)
+        if (results.Where(result => result.MisplacedMass is not null).ToList() is [_, ..] forRealSamples)
         {
-            page.Section(quantity.Title);
-            foreach (var figure in SweepFigures.HeatMaps(quantity, results))
-                page.Figure(figure);
-            if (quantity == SweepQuantity.Shots)
-                page.Figure(SweepFigures.ShotsAgainstPoints(results));
-            Tabulate(page, quantity, results);
+            Show(page, SweepQuantity.MisplacedMass, forRealSamples);
+            page.Paragraph("This is the share of a typical field map's mass to expect in wrong cells. It is the figure to choose these "
+                + "designs by, since the condition number and the noise gain hold only for spins on the grid points.");
         }
+        foreach (var quantity in SweepQuantity.All)
+            Show(page, quantity, results);
         return page.Finish(provenance, []);
+    }
+
+    private static void Show(Page page, SweepQuantity quantity, IReadOnlyList<CellResult> results)
+    {
+        page.Section(quantity.Title);
+        foreach (var figure in SweepFigures.HeatMaps(quantity, results))
+            page.Figure(figure);
+        if (quantity == SweepQuantity.Shots)
+            page.Figure(SweepFigures.ShotsAgainstPoints(results));
+        Tabulate(page, quantity, results);
     }
 
     /// <summary>A row per problem and a column per kind of design.</summary>

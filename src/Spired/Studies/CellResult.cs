@@ -42,6 +42,9 @@ public sealed record CellResult
     /// <inheritdoc cref="DesignQuality.ExpectedError"/>
     public double? ExpectedError { get; internal init; }
 
+    /// <summary>Its <see cref="DesignQuality.MisplacedMass"/>, where it was designed for spins between the grid points.</summary>
+    public double? MisplacedMass { get; internal init; }
+
     /// <summary>The back end that designed it.</summary>
     public string? Backend { get; internal init; }
 
@@ -63,6 +66,7 @@ public sealed record CellResult
         NoiseGain = result.Quality.NoiseGain,
         NoiseGainLimit = result.Quality.NoiseGainLimit,
         ExpectedError = result.Quality.ExpectedError,
+        MisplacedMass = result.Quality.IsForRealSamples ? result.Quality.MisplacedMass : null,
         Backend = result.Backend,
         Seconds = seconds,
     };

@@ -32,6 +32,19 @@ public sealed class SweepTests : IDisposable
     }
 
     [Fact]
+    public void Designs_for_real_samples_are_compared_by_their_misplaced_mass()
+    {
+        const string Lab = "--grid 3x3 --method optimal --lab --iterations 5";
+        Assert.Contains("Misplaced mass", Run($"sweep {Lab} --shots 2,4 -o @study").Succeeded().Out);
+        Run($"sweep {Lab} --shots 2,4 -o @study").Succeeded();
+
+        Assert.True(File.Exists(scratch["study/figures/misplaced-mass-3x3.svg"]));
+        Assert.All(Results(scratch["study"]), row => Assert.Equal(
+            Run($"design {Lab} --shots {row["shots"]} --json -o @alone.json").Succeeded().Json.GetProperty("misplaced_mass").GetDouble(),
+            double.Parse(row["misplaced_mass"], CultureInfo.InvariantCulture)));
+    }
+
+    [Fact]
     public void Order_threads_shards_and_a_study_file_change_nothing()
     {
         Run($"{Small} --threads 1 -o @straight").Succeeded();
