@@ -19,7 +19,7 @@ internal sealed record SweepQuantity(string Title, string FileName, bool Logarit
 
     /// <summary>Only designs for real samples have it.</summary>
     public static SweepQuantity MisplacedMass { get; } =
-        new("Misplaced mass (%)", "misplaced-mass", Logarithmic: true, result => 100 * result.MisplacedMass);
+        new("Misplaced mass (%)", "misplaced-mass", Logarithmic: false, result => 100 * result.MisplacedMass);
 
     /// <summary>Those that every design has.</summary>
     public static IReadOnlyList<SweepQuantity> All { get; } =
@@ -41,6 +41,7 @@ internal sealed record SweepQuantity(string Title, string FileName, bool Logarit
         Median(results, 3)
             + (Over(results) is { } spread && spread.Min < spread.Max ? $" ({Text(spread.Min, 3)} to {Text(spread.Max, 3)})" : "");
 
+    /// <summary>A count keeps all its digits.</summary>
     private string Text(double value, int digits) =>
-        double.IsFinite(value) ? Numbers.Short(value, Logarithmic ? digits : 9) : Wording.Singular;
+        double.IsFinite(value) ? Numbers.Short(value, this == Shots ? 9 : digits) : Wording.Singular;
 }
