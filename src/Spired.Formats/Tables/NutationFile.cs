@@ -14,7 +14,8 @@ public static class NutationFile
 
     private static NutationCurve Parse(string text)
     {
-        var table = CsvTable.TryParse(text, "duration_s", "x") ?? CsvTable.Parse(text, "shot", "x");
+        var table = CsvTable.TryParse(text, "duration_s", "x") ?? CsvTable.TryParse(text, "shot", "x")
+            ?? CsvTable.Parse(text, "duration_s", "x");
         if (table.Find("duration_s") is not { } duration)
             return new NutationCurve(SignalsFile.Parse(table, table.Rows, row => row.Index(table.Column("shot"))));
         // The shots' numbers then add nothing, and the order of the rows must not matter.

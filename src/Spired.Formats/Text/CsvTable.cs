@@ -150,9 +150,10 @@ internal sealed class CsvTable
         IsComment(text, line.Text) && (separator == ' ' || !text.AsSpan(line.Text).StartsWith(['%', separator])) ? null
         : UnitsRow.TryParse(line.Number, CsvLine.Split(text.AsSpan(line.Text), separator));
 
-    // A spreadsheet's #N/A, #NUM!, #DIV/0!, #VALUE! and #REF! are faulty cells, not comments.
+    // A spreadsheet's #N/A, #NUM!, #DIV/0!, #VALUE! and #REF! are faulty cells, not comments. A table pasted as Markdown
+    // stands between lines of backticks.
     private static bool IsComment(string text, Range line) =>
-        text.AsSpan(line).TrimStart() is ['#' or '%', ..] and not ['#', 'N' or 'D' or 'V' or 'R', >= 'A' and <= 'Z' or '/', ..];
+        text.AsSpan(line).TrimStart() is ['#' or '%' or '`', ..] and not ['#', 'N' or 'D' or 'V' or 'R', >= 'A' and <= 'Z' or '/', ..];
 
     private static InputException NoHeader(string text, string[] required, string more = "")
     {

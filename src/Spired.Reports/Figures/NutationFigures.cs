@@ -43,24 +43,33 @@ internal static class NutationFigures
     public static Figure Distribution(NutationResult nutation)
     {
         ReconstructionResult result = nutation.Reconstruction;
-        double unit = nutation.NominalHz ?? 1, mode = unit * nutation.RelativeField.Mode.Value, kilo = mode >= 1e4 ? 1e3 : 1;
-        double[] fields = [.. result.Fine!.Grid.Alpha.Select(alpha => unit * (1 + alpha) / kilo)];
-        // Per percent of the mode, so that the height means the same at any field. Three points are averaged, as single ones are speckled.
-        double scale = mode / kilo / (fields[1] - fields[0]);
+        var (unit, scale) = FieldUnit(nutation);
+        double nominal = scale * (nutation.NominalHz ?? 1);
+        double mode = nominal * nutation.RelativeField.Mode.Value, median = nominal * nutation.RelativeField.Median.Value;
+        double[] fields = [.. result.Fine!.Grid.Alpha.Select(alpha => nominal * (1 + alpha))];
+        // Per percent of the mode, so that the height means the same at any field. Single points are speckled, so three are averaged.
         double Density(IReadOnlyList<double> mass, int point) =>
-            scale * Enumerable.Range(point - 1, 3).Where(i => i >= 0 && i < mass.Count).Average(i => mass[i]);
+            mode / (fields[1] - fields[0]) * Enumerable.Range(point - 1, 3).Where(i => i >= 0 && i < mass.Count).Average(i => mass[i]);
         DataPoint[] Quantile(double share) => [.. fields.Select((field, point) => new DataPoint(field,
             Math.Max(0, result.Draws.Select(draw => Density(draw, point)).Order().ElementAt((int)(share * result.Draws.Length)))))];
-        DataPoint[] upper = Quantile(0.975), best = [.. fields.Select((field, point) => new DataPoint(field, Density(result.Fine.Probability, point)))];
+        DataPoint[] best = [.. fields.Select((field, point) => new DataPoint(field, Density(result.Fine.Probability, point)))];
+        DataPoint[] upper = Quantile(0.975);
         double top = 1.05 * Math.Min(upper.Max(point => point.Y), 2 * best.Max(point => point.Y));
-        string title = nutation.NominalHz is null ? "RF field over its nominal value" : $"RF field ({(kilo > 1 ? "kHz" : "Hz")})";
-        var panel = new Panel(Axes.Linear(title, 0, fields[^1]), Axes.Linear("% of the sample per 1% of the mode", 0, top))
-            .Band(Quantile(0.025), upper, Panel.Color(0)).Line(best, Panel.Color(0), "Distribution");
-        foreach (var (name, field, style) in new[]
-            { ("Mode", nutation.RelativeField.Mode, LineStyle.Dash), ("Median", nutation.RelativeField.Median, LineStyle.Dot) })
-            panel.Line([new(unit * field.Value / kilo, 0), new(unit * field.Value / kilo, top)], Panel.Faint, name, style);
-        return new Figure("distribution", "The distribution of the RF field. The band is its 95% interval.").Add(panel.Legend(), 0, 0, Width, 260);
+        var panel = new Panel(Axes.Linear($"RF field ({unit})", 0, fields[^1]), Axes.Linear("% of the sample per 1% of the mode", 0, top))
+            .Band(Quantile(0.025), upper, Panel.Color(0)).Line(best, Panel.Color(0), "Distribution")
+            .Line([new(mode, 0), new(mode, top)], Panel.Faint, "Mode", LineStyle.Dash)
+            .Line([new(median, 0), new(median, top)], Panel.Faint, "Median", LineStyle.Dot);
+        return new Figure("distribution", "The distribution of the RF field. The band is its 95% interval.")
+            .Add(panel.Legend(), 0, 0, Width, 260);
     }
+
+    /// <summary>The unit to show fields in, and the factor that turns the result's figures into it.</summary>
+    public static (string Unit, double Scale) FieldUnit(NutationResult nutation) => nutation.FieldHz?.Mode.Value switch
+    {
+        null => ("× nominal", 1),
+        < 5000 => ("Hz", 1),
+        _ => ("kHz", 1e-3),
+    };
 
     private static (string Title, Func<Segment, double> Along) Abscissa(NutationResult nutation, Segment[] pulses) =>
         nutation.NominalHz is null ? ("Nominal flip angle (°)", pulse => 360 * pulse.FieldHz * pulse.DurationS)

@@ -31,24 +31,28 @@ public static class NutationReport
     }
 
     private static string Headline(NutationResult nutation) =>
-        (nutation is { FieldHz: { } field, Pulse90S: { } pulse }
-            ? $"The RF field is most often {Short(field.Mode.Value, 4)} Hz, so a 90° pulse takes {Short(1e6 * pulse.Value, 4)} µs."
+        (nutation is { FieldHz: { } field, Pulse90S: { } pulse } && NutationFigures.FieldUnit(nutation) is var (unit, scale)
+            ? $"The RF field is most often {Short(scale * field.Mode.Value, 4)} {unit}, "
+                + $"so a 90° pulse takes {Short(1e6 * pulse.Value, 4)} µs."
             : $"The RF field is most often {Short(nutation.RelativeField.Mode.Value, 4)} times its nominal value.")
         + (nutation.Pulse90WithDelayS is { } length ? $" As the pulses rise late, set {Short(1e6 * length, 4)} µs for it." : "")
         + $" A 450° pulse gives {Short(100 * nutation.Ratio450.Value)}% of a 90° pulse's signal.";
 
     private static IEnumerable<string[]> Rows(NutationResult nutation)
     {
-        static string[] Row(string name, Estimate figure, double scale = 1, int digits = 4) =>
+        static string[] Row(string name, Estimate figure, double scale, int digits = 4) =>
             [name, Short(scale * figure.Value, digits), $"{Short(scale * figure.Lower, digits)} to {Short(scale * figure.Upper, digits)}"];
         string[] Ratio(int angle, Estimate ratio) =>
             Row($"{Whole(angle)}°/90° (%){(angle > nutation.LargestAngleDeg ? ", extrapolated" : "")}", ratio, 100, 3);
         FieldSummary field = nutation.FieldHz ?? nutation.RelativeField;
-        string unit = nutation.FieldHz is null ? "× nominal" : "Hz";
+        var (unit, scale) = NutationFigures.FieldUnit(nutation);
         return
         [
-            Row($"Mode ({unit})", field.Mode), Row($"Median ({unit})", field.Median), Row($"Mean ({unit})", field.Mean),
-            Row($"Spread ({unit})", field.Spread, digits: 3), Row($"Peak width at half height ({unit})", field.PeakWidth, digits: 3),
+            Row($"Mode ({unit})", field.Mode, scale),
+            Row($"Median ({unit})", field.Median, scale),
+            Row($"Mean ({unit})", field.Mean, scale),
+            Row($"Spread ({unit})", field.Spread, scale, digits: 3),
+            Row($"Peak width at half height ({unit})", field.PeakWidth, scale, digits: 3),
             .. nutation.Pulse90S is { } pulse ? [Row("90° time (µs)", pulse, 1e6)] : Array.Empty<string[]>(),
             Ratio(450, nutation.Ratio450), Ratio(810, nutation.Ratio810),
         ];

@@ -71,13 +71,32 @@ internal sealed class NutationFit
             Ratio450 = figures.Ratio(lobe: 1),
             Ratio810 = figures.Ratio(lobe: 2),
             LargestAngleDeg = angleDeg,
-            Warnings = [.. reading.Concat(Undetermined(angleDeg)).Concat(result.WarningDetails)
+            Warnings = [.. reading.Concat(Undetermined(angleDeg)).Concat(FitWarnings(result))
                 .Select(warning => ForNutation(warning, centre * fieldsHz.Max())).OfType<Warning>()],
         };
     }
 
     private static double ThreeDigits(double value) =>
         double.Parse(Invariant($"{value:E2}"), System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>The solver's warnings, with a misfit told in the terms of a nutation.</summary>
+    private IEnumerable<Warning> FitWarnings(ReconstructionResult result)
+    {
+        // With a strong sample the noise is far below what an instrument's gain and phase wander by. The intervals allow for that.
+        const double Unsteadiness = 0.003;
+        double share = result.ResidualRms / signals.Readings.Max(reading => reading.Value.Magnitude);
+        string misfit = Invariant($"The fit misses the curve by {100 * share:G2}% of its height, and that is not noise alone. ")
+            + "Too short a recovery delay, a line that is broad beside the field, or an unsteady instrument do this. "
+            + "The intervals allow for it only as if it were noise.";
+        foreach (Warning warning in result.WarningDetails)
+        {
+            bool namesACause = Effect.All.Any(effect => warning.Figures.ContainsKey(effect.Key));
+            if (namesACause || warning.Code is not ("misfit" or "residual_pattern" or "outlier"))
+                yield return warning;
+            else if (share > Unsteadiness)
+                yield return warning.Code == "outlier" ? warning : warning.Reworded(misfit);
+        }
+    }
 
     private IEnumerable<Warning> Undetermined(double angleDeg)
     {

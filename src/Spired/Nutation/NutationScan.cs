@@ -14,8 +14,11 @@ internal sealed class NutationScan
     /// <summary>Fields closer than this factor lie on one grid, and are the fit's to tell apart.</summary>
     private const double Distinct = 1.4;
 
-    /// <summary>The relative spreads of the field to try: a good probe's and a poor one's.</summary>
-    private static readonly double[] Spreads = [0.02, 0.12];
+    /// <summary>Where a trial curve has faded before the first pulse, the misfit is flat but for dips of rounding, which are less.</summary>
+    private const double LeastBend = 1e-12;
+
+    /// <summary>The relative spreads of the field to try: a good probe's, a poor one's and a surface coil's.</summary>
+    private static readonly double[] Spreads = [0.02, 0.12, 0.5];
 
     private readonly (Segment Pulse, Complex Value)[] curve;
     private readonly double offsetHz;
@@ -57,7 +60,7 @@ internal sealed class NutationScan
             double slope = (misfit[i + 1] - misfit[i - 1]) / 2, bend = misfit[i + 1] + misfit[i - 1] - 2 * misfit[i];
             if (i == 1 || i == count - 1)
                 yield return (Highest * i / count, misfit[i]);
-            else if (misfit[i] < misfit[i - 1] && misfit[i] <= misfit[i + 1])
+            else if (misfit[i] < misfit[i - 1] && misfit[i] <= misfit[i + 1] && bend > LeastBend)
                 yield return (Highest * (i - slope / bend) / count, Math.Max(0, misfit[i] - slope * slope / (2 * bend)));
         }
     }

@@ -7,8 +7,11 @@ public sealed class StoredDistribution
 {
     private const string CellsName = "distribution.csv", FineName = "distribution_fine.csv";
 
-    private StoredDistribution(string path, ImmutableArray<Warning> warnings) =>
-        (Path, Sample, Warnings) = (path, InputFile.Reading(path, () => TruthFile.Parse(TextFile.Read(path))), warnings);
+    private StoredDistribution(string path, ImmutableArray<Warning> warnings)
+    {
+        Sample = InputFile.Reading(path, () => TruthFile.Parse(TextFile.Read(path), masked => warnings = warnings.Add(masked)));
+        (Path, Warnings) = (path, warnings);
+    }
 
     /// <summary>The table that was read.</summary>
     public string Path { get; }
