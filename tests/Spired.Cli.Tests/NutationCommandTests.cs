@@ -59,5 +59,6 @@ public sealed class NutationCommandTests : IDisposable
     private static double Field(JsonElement summary, string figure) =>
         summary.GetProperty("field_hz").GetProperty(figure).GetProperty("value").GetDouble();
 
-    private Outcome Run(string path, string flags = "") => Outcome.Of(["nutation", path, .. Outcome.Words(scratch, $"{flags} --json -o @out")]);
+    private Outcome Run(string path, string flags = "") =>
+        Outcome.Of(["nutation", path, .. Outcome.Words(scratch, $"{flags} --json -o @out")]);
 }

@@ -10,7 +10,8 @@ public sealed class RawDataTests : IDisposable
 
     public static string Case(string path) => Path.Combine(Repository.Root, "tests", "Spired.Cli.Tests", "Cases", path);
 
-    public static string[] Codes(JsonElement summary) => [.. summary.GetProperty("warning_codes").EnumerateArray().Select(code => code.GetString()!)];
+    public static string[] Codes(JsonElement summary) =>
+        [.. summary.GetProperty("warning_codes").EnumerateArray().Select(code => code.GetString()!)];
 
     public void Dispose() => scratch.Dispose();
 
@@ -42,7 +43,8 @@ public sealed class RawDataTests : IDisposable
     [Fact]
     public void A_line_beside_the_band_is_removed()
     {
-        Reconstruct("neighbour-line-amplified/1", "--grid 1x5 --alpha 0:0 --offset-hz -40:40", "--solver svd", "neighbour-line-amplified/pulses.csv");
+        Reconstruct("neighbour-line-amplified/1", "--grid 1x5 --alpha 0:0 --offset-hz -40:40", "--solver svd",
+            "neighbour-line-amplified/pulses.csv");
         Reading reading = SignalsFile.Read(scratch["out/readings.csv"], DesignFile.Read(scratch["d.json"]).Design).Readings[0];
         Near.Equal(0, (reading.Value - 1e5).Magnitude, 3 * reading.Sigma!.Value);
         Assert.InRange(reading.Sigma.Value, 50, 300);
@@ -62,10 +64,12 @@ public sealed class RawDataTests : IDisposable
     [Fact]
     public void An_array_of_FIDs_needs_its_dwell_time_and_then_gives_what_the_folder_does()
     {
-        double Median(Outcome outcome) => outcome.Succeeded().Json.GetProperty("alpha").GetProperty("median").GetProperty("value").GetDouble();
+        double Median(Outcome outcome) =>
+            outcome.Succeeded().Json.GetProperty("alpha").GetProperty("median").GetProperty("value").GetDouble();
         double expected = Median(Reconstruct("varian-arrayed-pw/nut.fid", "--grid 21x1 --alpha -0.3:0.3 --offset-hz 0:0"));
         var points = RawData.Read(Case("varian-arrayed-pw/nut.fid")).Rows.SelectMany(fid => fid.Coils[0]).ToArray();
-        NpyFile.Write(scratch["f.npy"], new NumericArray("", [8, 128], [.. points.Select(m => m.Real)], [.. points.Select(m => m.Imaginary)]));
+        NpyFile.Write(scratch["f.npy"],
+            new NumericArray("", [8, 128], [.. points.Select(m => m.Real)], [.. points.Select(m => m.Imaginary)]));
         Outcome.Of(scratch, "reconstruct @d.json @f.npy --calibrate -o @again").Refused("--dwell-s");
         Near.Equal(expected, Median(Outcome.Of(scratch, "reconstruct @d.json @f.npy --dwell-s 5e-4 --calibrate --json -o @again")), 1e-9);
     }
@@ -76,6 +80,7 @@ public sealed class RawDataTests : IDisposable
     private Outcome Reconstruct(string path, string problem, string flags = "", string pulses = "pulses.csv")
     {
         MakeDesign(problem, pulses);
-        return Outcome.Of(["reconstruct", scratch["d.json"], Case(path), .. Outcome.Words(scratch, $"{flags} --calibrate --json -o @out")]).Succeeded();
+        return Outcome.Of(["reconstruct", scratch["d.json"], Case(path), .. Outcome.Words(scratch, $"{flags} --calibrate --json -o @out")])
+            .Succeeded();
     }
 }

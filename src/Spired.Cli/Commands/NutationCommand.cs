@@ -22,9 +22,11 @@ internal static class NutationCommand
     private static readonly Setting<double> LineHz = new("line-hz", Kinds.Number("HZ"), "Where the line is, in Hz from the carrier")
     { Group = Series, Otherwise = "the strongest line of the FIDs, or 0 for a table", KnownAs = ["offset-hz"] };
 
-    private static readonly Setting<double> BandHz = SignalsInput.BandHz with { Otherwise = "what suits the line's width, and at least 100" };
+    private static readonly Setting<double> BandHz =
+        SignalsInput.BandHz with { Otherwise = "what suits the line's width, and at least 100" };
 
-    private static readonly Setting<double> Noise = new("noise", Kinds.Positive("SIGMA"), "Noise on each value of the curve, in its own units")
+    private static readonly Setting<double> Noise =
+        new("noise", Kinds.Positive("SIGMA"), "Noise on each value of the curve, in its own units")
     { Group = ReconstructionSettings.Solving, Otherwise = "what the data show", KnownAs = ["sigma"] };
 
     private static readonly Setting<string> Output = CommonSettings.Output("DIR", "The folder for the results", "nutation");
@@ -37,8 +39,9 @@ internal static class NutationCommand
         Settings =
         [
             DurationsS, Pulses, LineHz, SignalsInput.DwellS, BandHz, Noise,
-            ReconstructionSettings.Calibrate with { Help = "Always on: the receiver's gain and phase are fitted, and any effect that shows" },
-            .. ReconstructionSettings.InstrumentSettings, CommonSettings.Variable with { Otherwise = "fids or signals, or else the only one" },
+            ReconstructionSettings.Calibrate with { Help = "Always on: the receiver's gain and phase are fitted, as is any effect" },
+            .. ReconstructionSettings.InstrumentSettings,
+            CommonSettings.Variable with { Otherwise = "fids or signals, or else the only one" },
             .. CommonSettings.Hardware, Output, ReconstructionSettings.Save, CommonSettings.Display, .. CommonSettings.Printed,
         ],
         Examples =
@@ -89,7 +92,8 @@ internal static class NutationCommand
     {
         Arguments arguments = call.Arguments;
         string path = arguments[Experiment]!;
-        var reading = new RawDataOptions { DwellS = arguments.Find(SignalsInput.DwellS), Variable = arguments.Find(CommonSettings.Variable) };
+        string? variable = arguments.Find(CommonSettings.Variable);
+        var reading = new RawDataOptions { DwellS = arguments.Find(SignalsInput.DwellS), Variable = variable };
         if (RawData.IsAt(path, reading))
         {
             Fids fids = RawData.Read(path, reading);

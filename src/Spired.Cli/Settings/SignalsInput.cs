@@ -12,7 +12,8 @@ internal sealed record Measured(Design Design, Signals Signals, bool IsRaw);
 /// <summary>The SIGNALS operand, and the settings by which raw data become readings.</summary>
 internal static class SignalsInput
 {
-    public const string Raw = "Raw data", OnlyRaw = "applies to FIDs only: a Bruker or Varian folder, a scanner's file, or an array with --dwell-s";
+    public const string Raw = "Raw data";
+    public const string OnlyRaw = "applies to FIDs only: a Bruker or Varian folder, a scanner's file, or an array with --dwell-s";
 
     public static readonly Operand Operand = new("SIGNALS",
         "A CSV file of shot,reading,x,y and perhaps sigma; a .mat or .npy array; or raw data: a Bruker or Varian folder, or a Siemens "

@@ -62,8 +62,9 @@ internal sealed record Acquisition(int Points, BinaryNumbers Numbers, double Rat
             return 0;
         int[] delays = firmware is >= 10 and <= 13 ? OldDelays[(int)firmware - 10] : [];
         int place = Array.FindIndex(Decimations, known => known == decimation);
+        string unknown = FormattableString.Invariant($"GRPDLY states none, and no table has DSPFVS {firmware} with DECIM {decimation}");
         InputException.ThrowIf(place < 0 || place >= delays.Length,
-            $"{acqus.Path}: The filter delay is unknown: GRPDLY states none, and no table has DSPFVS {firmware} with DECIM {decimation}. Set GRPDLY to the delay in points.");
+            $"{acqus.Path}: The filter delay is unknown: {unknown}. Set GRPDLY to the delay in points.");
         return delays[place] / (2.0 * Decimations[place]);
     }
 }

@@ -20,11 +20,11 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
         string path = experiment["nuslist"];
         InputException.ThrowIf(!File.Exists(path),
             $"The experiment used non-uniform sampling (NUS, FnTYPE 2), but has no file nuslist to tell the order of its rows.");
-        int[] points = [.. Entries(path).Select(entry => int.TryParse(entry.Text, CultureInfo.InvariantCulture, out int point)
-            && point is >= 0 and < Limits.Fids ? point : throw Refuse(path, entry, "is not one whole number. Of NUS, only one dimension can be read"))];
+        int[] points = [.. Entries(path).Select(entry => NusPoint(path, entry))];
         // A phase-sensitive dimension (FnMODE above 1) records two rows for each point of the list.
         int each = rows >= 2 * points.Length && ParameterFile.Read(experiment["acqu2s"]).Find("FnMODE", _ => true, "a number") > 1 ? 2 : 1;
-        InputException.ThrowIf(each * points.Length < rows, $"{path}: It lists {points.Length} points, for {rows} rows of the NUS experiment.");
+        InputException.ThrowIf(each * points.Length < rows,
+            $"{path}: It lists {points.Length} points, for {rows} rows of the NUS experiment.");
         InputException.ThrowIf(points.Distinct().Count() < points.Length, $"{path}: It lists a point twice.");
         return [.. Enumerable.Range(0, rows).Select(row => each * points[row / each] + row % each)];
     }
@@ -36,7 +36,8 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
             return ("vplist", Cyclic(path, [.. Entries(path).Select(entry => Seconds(path, entry))]));
         double[] startsUs = acqus.Numbers("P"), stepsUs = acqus.Numbers("INP");
         // An increment may be left over from another experiment, so the program must use it, where there is one to ask.
-        int[] used = [.. Increment().Matches(Program ?? "").Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        int[] used = [.. Increment().Matches(Program ?? "")
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
         int[] stepped = [.. Enumerable.Range(0, Math.Min(startsUs.Length, stepsUs.Length))
             .Where(pulse => stepsUs[pulse] > 0 && startsUs[pulse] >= 0 && (Program is null || used.Contains(pulse)))];
         return stepped is [var only] ? ($"P{only} and INP{only}", shot => (startsUs[only] + shot * stepsUs[only]) / 1e6) : default;
@@ -64,8 +65,14 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
     private static Func<int, double> Cyclic(string path, double[] values) =>
         values.Length > 0 ? shot => values[shot % values.Length] : throw new InputException($"{path}: The list is empty.");
 
-    private static (int Line, string Text)[] Entries(string path) => [.. TypedText.PlainPunctuation(TextFile.Read(path, Limits.SettingsBytes))
+    private static (int Line, string Text)[] Entries(string path) =>
+        [.. TypedText.PlainPunctuation(TextFile.Read(path, Limits.SettingsBytes))
         .Split('\n').Select((line, i) => (Line: i + 1, Text: line.Split(';', '#')[0].Trim())).Where(entry => entry.Text.Length > 0)];
+
+    private static int NusPoint(string path, (int Line, string Text) entry) =>
+        int.TryParse(entry.Text, CultureInfo.InvariantCulture, out int point) && point is >= 0 and < Limits.Fids
+            ? point
+            : throw Refuse(path, entry, "is not one whole number. Of NUS, only one dimension can be read");
 
     private static double Seconds(string path, (int Line, string Text) entry)
     {
@@ -79,7 +86,9 @@ internal sealed partial class BrukerLists(RawDataPath experiment, ParameterFile 
             _ => null,
         };
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && value / perSecond is >= 0 and < 1e6 and { } seconds ? seconds : throw Refuse(path, entry, "is no pulse length, such as 12.5u");
+            && value / perSecond is >= 0 and < 1e6 and { } seconds
+            ? seconds
+            : throw Refuse(path, entry, "is no pulse length, such as 12.5u");
     }
 
     private static InputException Refuse(string path, (int Line, string Text) entry, string cause) =>

@@ -19,7 +19,8 @@ internal sealed class BrukerReader : IRawDataReader
         var (lengthsName, lengthS) = name is null ? lists.PulseLengths() : default;
         Func<int, double>? amplitude = name is null ? lists.PulseAmplitudes() : null;
         int start = name?.FirstShot - 1 ?? 0;
-        Fid Row(int shot, Complex[] points) => new(start + shot, [points]) { PulseS = lengthS?.Invoke(shot), PulseAmplitude = amplitude?.Invoke(shot) };
+        Fid Row(int shot, Complex[] points) =>
+            new(start + shot, [points]) { PulseS = lengthS?.Invoke(shot), PulseAmplitude = amplitude?.Invoke(shot) };
         var fids = new Fids([.. order.Zip(rows, Row).OrderBy(fid => fid.Shot)], options.DwellS ?? 1 / acquisition.RateHz)
         {
             Format = "Bruker",
@@ -32,7 +33,7 @@ internal sealed class BrukerReader : IRawDataReader
             PulseAmplitudesName = "valist",
         };
         InputException.ThrowIf(fids.Rows[^1].Shot >= name?.LastShot,
-            $"The pulse program {name} plays {name?.LastShot - start} shots, but the experiment has {fids.Count} FIDs. Check TD in acqu2s.");
+            $"The pulse program {name} plays {name?.LastShot - start} shots, but there are {fids.Count} FIDs. Check TD in acqu2s.");
 
         double? Setting(string parameter) => acqus.Find(parameter, _ => true, "a number");
         return new Experiment(fids with { Warnings = [.. OtherDesign(path, name, options.Design)] })
@@ -47,10 +48,12 @@ internal sealed class BrukerReader : IRawDataReader
     /// <summary>A design that was extended after its export still begins with the exported shots.</summary>
     private static IEnumerable<Warning> OtherDesign(RawDataPath path, ProgramName? name, Design? design)
     {
-        if (name is null || design is null || Enumerable.Range(name.LastShot, Math.Max(0, design.Shots.Length - name.LastShot + 1)).Reverse()
+        if (name is null || design is null
+            || Enumerable.Range(name.LastShot, Math.Max(0, design.Shots.Length - name.LastShot + 1)).Reverse()
             .Any(count => ExportRecord.FingerprintOf(design.Shots.Take(count)) == name.Fingerprint))
             return [];
         return [new Warning("other_design", $"{path.Folder} was recorded with the export of another design: its pulse program has the "
-            + $"fingerprint {name.Fingerprint}, and this design {ExportRecord.FingerprintOf(design.Shots)}. Use that export's played design.")];
+            + $"fingerprint {name.Fingerprint}, and this design {ExportRecord.FingerprintOf(design.Shots)}. "
+            + "Use that export's played design.")];
     }
 }

@@ -30,7 +30,8 @@ internal sealed class ParameterFile
 
     /// <summary>An array, which follows a line such as (0..63). Empty where it is absent, and NaN for what is no number.</summary>
     public double[] Numbers(string name) => [.. Text(name).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Skip(1)
-        .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN)];
+        .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value : double.NaN)];
 
     public double? Find(string name, Func<double, bool> isValid, string meaning)
     {

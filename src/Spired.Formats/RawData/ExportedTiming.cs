@@ -12,7 +12,7 @@ internal static class ExportedTiming
         AdcTiming? adc = options.Export?.Adc;
         int samples = rows[0].Coils[0].Length;
         InputException.ThrowIf(adc is not null && adc.Samples != samples && options.DwellS is null,
-            $"The signals do not match the design: its export records {adc?.Samples} samples a shot, and these FIDs have {samples}. If they were resampled, give their dwell time.",
+            $"The design's export has {adc?.Samples} samples a shot, and these FIDs have {samples}. If resampled, they need a dwell time.",
             "dwell_needed");
         double dwellS = options.DwellS ?? adc?.DwellS ?? ownDwellS ?? throw new InputException(
             "The file does not hold its dwell time, as is usual after a Pulseq sequence. Use the played design of the export, or give "

@@ -19,7 +19,7 @@ internal static class JoinedExperiments
         {
             Fids fids = part.Fids;
             InputException.ThrowIf(Sampling(fids) != Sampling(first),
-                $"{fids.Source}: Its dwell time, dead time, filter delay or coils differ from those of {first.Source}. Record all parts alike.");
+                $"{fids.Source}: Its dwell time, dead time, filter delay or coils differ from those of {first.Source}. Record them alike.");
             InputException.ThrowIf(parts.Count(other => IsSamePlace(other.Fids, fids)) > 1, $"{fids.Source}: It is named twice.");
             int start = part.KnowsItsShots ? 0 : sourceOfShot.Keys.DefaultIfEmpty(-1).Max() + 1;
             foreach (int shot in fids.Planned.Select(shot => start + shot).Where(shot => !sourceOfShot.TryAdd(shot, fids.Source)))

@@ -37,10 +37,11 @@ public static class RawData
         return InputFile.Reading(source, () =>
         {
             InputException.ThrowIf(!Path.Exists(source), $"There is no such file or folder.");
-            IRawDataReader reader = Array.Find(Readers, reader => reader.Recognizes(at, options)) ?? throw new InputException(source == at.Folder
+            IRawDataReader reader = Array.Find(Readers, reader => reader.Recognizes(at, options)) ?? throw new InputException(
+                source == at.Folder
                 ? "This is not a Bruker or Varian experiment: it has no file acqus or procpar. Give the folder that holds one of them, "
                     + "together with ser or fid."
-                : "These are no raw data of a kind that can be read: Bruker, Varian, Siemens twix, ISMRMRD, or an array with its dwell time.");
+                : "These are no raw data that can be read: Bruker, Varian, Siemens twix, ISMRMRD, or an array with its dwell time.");
             Experiment experiment = reader.Read(at, options);
             return experiment with { Fids = experiment.Fids with { Source = source } };
         });

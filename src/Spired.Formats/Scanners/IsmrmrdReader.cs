@@ -13,7 +13,7 @@ internal sealed class IsmrmrdReader : IRawDataReader
     /// <summary>The standard counts its flags from 1.</summary>
     private const ulong Noise = 1 << (19 - 1), Calibration = 1 << (20 - 1), CalibrationAndImage = 1 << (21 - 1), Reversed = 1 << (22 - 1);
 
-    /// <summary>Navigators (23) and phase correction (24), then feedback, dummy, coil correction and phase stabilization scans (26 to 31).</summary>
+    /// <summary>Navigators (23), phase correction (24); feedback, dummy, coil correction and phase stabilization (26 to 31).</summary>
     private const ulong NoShot = (0b11UL << (23 - 1)) | (0b111111UL << (26 - 1));
 
     public bool Recognizes(RawDataPath path, RawDataOptions options) => path.Head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
@@ -31,12 +31,14 @@ internal sealed class IsmrmrdReader : IRawDataReader
             else if ((scan.Flags & NoShot) == 0 && (scan.Flags & (Calibration | CalibrationAndImage)) != Calibration)
             {
                 scans.AddShot(scan.Coils, scan.Samples, scan.Points);
-                InputException.ThrowIf(first.DwellS is not null && scan.DwellS != first.DwellS, $"The acquisitions differ in their dwell time.");
+                InputException.ThrowIf(first.DwellS is not null && scan.DwellS != first.DwellS,
+                    $"The acquisitions differ in their dwell time.");
                 first = (scan.DwellS, Math.Max(first.Discarded, scan.DiscardedBefore));
             }
         }
         Fids fids = scans.ToFids("ISMRMRD", first.DwellS, options);
-        return new Experiment(fids with { FirstPoint = first.Discarded, SettlingPoints = Math.Max(0, fids.SettlingPoints - first.Discarded) });
+        int settling = Math.Max(0, fids.SettlingPoints - first.Discarded);
+        return new Experiment(fids with { FirstPoint = first.Discarded, SettlingPoints = settling });
     }
 
     private static T Guarded<T>(Func<T> read)
@@ -80,7 +82,7 @@ internal sealed class IsmrmrdReader : IRawDataReader
             var head = (Dictionary<string, object>)row["head"];
             int Count(string name) => (ushort)head[name];
             // In decimal, so that the single-precision 2.6 µs is 2.6e-6 s.
-            double? dwellS = head["sample_time_us"] is float and > 0 and < 1e9f ? (double)((decimal)(float)head["sample_time_us"] / 1000000) : null;
+            double? dwellS = head["sample_time_us"] is float us and > 0 and < 1e9f ? (double)((decimal)us / 1000000) : null;
             var scan = new Acquisition((ulong)head["flags"], Count("number_of_samples"), Count("active_channels"), Count("discard_pre"),
                 dwellS, (float[]?)row["data"] ?? [])
             { DiscardedAfter = Count("discard_post") };

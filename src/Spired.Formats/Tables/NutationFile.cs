@@ -21,7 +21,8 @@ public static class NutationFile
         // The shots' numbers then add nothing, and the order of the rows must not matter.
         CsvRow[] rows = [.. table.Rows.OrderBy(row => (row.NotNegative(duration), row.Number(table.Column("x"))))];
         var shotOfLine = rows.Index().ToDictionary(pair => pair.Item.Line, pair => pair.Index);
-        return new NutationCurve(SignalsFile.Parse(table, rows, row => shotOfLine[row.Line]), rows.Select(row => row.NotNegative(duration)));
+        return new NutationCurve(SignalsFile.Parse(table, rows, row => shotOfLine[row.Line]),
+            rows.Select(row => row.NotNegative(duration)));
     }
 
     private static NutationCurve FromArray(NumericArray array)

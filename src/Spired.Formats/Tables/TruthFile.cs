@@ -55,7 +55,7 @@ public static class TruthFile
                 new Distribution(grid, Enumerable.Range(0, grid.Count).Select(point => weights[selection.PlaceOf(point, grid)])));
         string hint = array.Extents.SequenceEqual([offsets, alphas]) ? " Transpose it." : "";
         InputException.ThrowIf(!array.Extents.SequenceEqual([alphas, offsets]),
-            $"{array.Description} does not fit the grid, which needs {alphas}x{offsets} (alpha by offset) or a vector of {grid.Count}.{hint}");
+            $"{array.Description} does not fit the grid. It needs {alphas}x{offsets} (alpha by offset) or a vector of {grid.Count}.{hint}");
         return Sample.From(new Distribution(grid, weights));
     }
 }

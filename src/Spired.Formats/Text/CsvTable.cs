@@ -48,7 +48,7 @@ internal sealed class CsvTable
     /// <summary>The table under the first line that names all these columns.</summary>
     public static CsvTable Parse(string text, params string[] required) => TryParse(text, required) ?? throw NoHeader(text, required);
 
-    /// <summary>The same with a column that may be absent. The full header is sought first, since a title may hold the others' names.</summary>
+    /// <summary>The same with an optional column. The full header is sought first, as a title may hold the others' names.</summary>
     public static CsvTable Parse(string text, string[] required, string optional) =>
         TryParse(text, [.. required, optional]) ?? TryParse(text, required) ?? throw NoHeader(text, required, $", and usually {optional}");
 

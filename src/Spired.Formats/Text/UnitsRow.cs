@@ -24,7 +24,9 @@ internal sealed class UnitsRow(int line, List<string> cells)
 
     /// <summary>The header, where a name and the unit under it together make one of the wanted keys, as "offset" and "Hz" do.</summary>
     public List<string> Complete(List<string> header, string[] keys) => [.. header.Select((name, column) =>
-        column < cells.Count && !keys.Contains(TypedText.Key(name)) && keys.Contains(TypedText.Key(name + cells[column])) ? $"{name} {cells[column]}" : name)];
+        column < cells.Count && !keys.Contains(TypedText.Key(name)) && keys.Contains(TypedText.Key(name + cells[column]))
+            ? $"{name} {cells[column]}"
+            : name)];
 
     /// <summary>Refuses a unit other than the one in the column's name.</summary>
     public void Check(int column, string name)
@@ -38,6 +40,6 @@ internal sealed class UnitsRow(int line, List<string> cells)
             _ => (true, ""),
         };
         if (!fits && unit.Length > 0)
-            throw new InputException($"Line {line} gives the column {name} in {TypedText.Quote(cells[column])}, but it must be in {wanted}.");
+            throw new InputException($"Line {line} gives {name} in {TypedText.Quote(cells[column])}, but it must be in {wanted}.");
     }
 }

@@ -33,12 +33,13 @@ internal sealed class Procpar
         _ => [],
     };
 
-    public bool IsPulseWidth(string name) => parameters.TryGetValue(name, out var parameter) && (parameter.Type == PulseType || name == "pw");
+    public bool IsPulseWidth(string name) =>
+        parameters.TryGetValue(name, out var parameter) && (parameter.Type == PulseType || name == "pw");
 
     /// <summary>None where the parameter is absent.</summary>
     public double[] Numbers(string name) => Array.ConvertAll(parameters.GetValueOrDefault(name).Values ?? [], text =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
-        : throw new InputException($"{path}: The parameter {TypedText.Quote(name)} has the value {TypedText.Quote(text)}, which is no number."));
+        : throw new InputException($"{path}: The parameter {TypedText.Quote(name)} holds {TypedText.Quote(text)}, which is no number."));
 
     /// <summary>The one value that a parameter has in all FIDs, or null where it is absent.</summary>
     public double? Find(string name) => Numbers(name).Distinct().ToArray() switch

@@ -3,7 +3,7 @@ using System.Numerics;
 
 namespace Spired.Formats;
 
-/// <summary>A Varian or Agilent folder. Its file fid is a header, then blocks of big-endian FIDs, each block with a header of its own.</summary>
+/// <summary>A Varian or Agilent folder. Its file fid is a header, then blocks of big-endian FIDs, each with a header of its own.</summary>
 internal sealed class VarianReader : IRawDataReader
 {
     private const int FileHeaderBytes = 32, BlockHeaderBytes = 28, IsSpectrum = 0x2, IsFloat = 0x8;
@@ -48,9 +48,10 @@ internal sealed class VarianReader : IRawDataReader
         Limits.Check(values / 2, Limits.FidPoints, "points in an FID");
         Limits.Check((double)blocks * traces * values / 2, Limits.ExperimentPoints, "points in the FIDs");
         InputException.ThrowIf(blocks * traces * values == 0 || values % 2 != 0 || size is not (2 or 4) || blockHeaders == 0
-            || blockBytes != traces * values * size + blockHeaders * BlockHeaderBytes, $"The file's header is damaged: its sizes do not add up.");
+            || blockBytes != traces * values * size + blockHeaders * BlockHeaderBytes,
+            $"The file's header is damaged: its sizes do not add up.");
         InputException.ThrowIf(file.Length != FileHeaderBytes + blocks * blockBytes,
-            $"The file is cut short or damaged: it has {file.Length:N0} bytes, and its header promises {FileHeaderBytes + blocks * blockBytes:N0}.");
+            $"The file is cut short or damaged: it has {file.Length:N0} bytes, not {FileHeaderBytes + blocks * blockBytes:N0}.");
         InputException.ThrowIf((status & IsSpectrum) != 0, $"The file holds spectra, not FIDs.");
         InputException.ThrowIf(statedValues is not null && statedValues != values,
             $"Its FIDs have {values} numbers, but np in procpar is {statedValues}.");

@@ -17,7 +17,8 @@ internal static class NutationFigures
         var (title, along) = Abscissa(nutation, pulses);
         double end = 1.02 * pulses.Max(along);
         Complex phase = Phase(nutation, pulses);
-        (Segment Pulse, Complex Value)[] fit = Fit(result, pulses), measured = [.. pulses.Zip(nutation.Signals.Readings, (p, r) => (p, r.Value))],
+        (Segment Pulse, Complex Value)[] fit = Fit(result, pulses),
+            measured = [.. pulses.Zip(nutation.Signals.Readings, (p, r) => (p, r.Value))],
             left = [.. pulses.Zip(result.Residuals.Readings, (pulse, reading) => (pulse, reading.Value))];
         int parts = nutation.Signals.RealOnly ? 1 : 2;
         double Part(Complex value, int part) => part == 0 ? (value * phase).Real : (value * phase).Imaginary;
@@ -32,7 +33,8 @@ internal static class NutationFigures
         {
             IEnumerable<DataPoint> Points((Segment Pulse, Complex Value)[] points) =>
                 points.Select(point => new DataPoint(along(point.Pulse), Part(point.Value, part))).OrderBy(point => point.X);
-            curve.Line(Points(fit), Panel.Tint(Panel.Color(part), 0.4), part == 0 ? "Fit" : null).Dots(Points(measured), Panel.Color(part), name);
+            curve.Line(Points(fit), Panel.Tint(Panel.Color(part), 0.4), part == 0 ? "Fit" : null)
+                .Dots(Points(measured), Panel.Color(part), name);
             residuals.Dots(Points(left), Panel.Color(part));
         }
         return new Figure("curve", "The nutation curve with its fit, and the residuals. The grey band is twice the noise each way, and "
@@ -81,7 +83,8 @@ internal static class NutationFigures
     {
         Complex[] fitted = [.. nutation.Reconstruction.Fitted.Readings.Select(reading => reading.Value)];
         double largest = fitted.Max(Complex.Abs);
-        Complex phase = Complex.FromPolarCoordinates(1, -fitted.Aggregate(Complex.Zero, (sum, m) => sum + m / largest * (m / largest)).Phase / 2);
+        Complex squares = fitted.Aggregate(Complex.Zero, (sum, m) => sum + m / largest * (m / largest));
+        Complex phase = Complex.FromPolarCoordinates(1, -squares.Phase / 2);
         double Sine(Segment pulse) => double.SinPi(2 * nutation.RelativeField.Mode.Value * pulse.FieldHz * pulse.DurationS);
         return pulses.Zip(fitted, (pulse, value) => Sine(pulse) * (value * phase).Real).Sum() < 0 ? -phase : phase;
     }

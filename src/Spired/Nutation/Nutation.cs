@@ -23,7 +23,8 @@ public static class Nutation
         var (lineHz, bandHz) = FindLine(clean, options, sign: mirrored ? -1 : 1);
         var design = new Design(new Problem(new Grid([0], [lineHz]), new PulseLimits(1, 1)), pulses);
         FidReadings readings = FidReducer.Reduce(clean, design, new FidOptions { BandHz = bandHz, MirroredSpectrum = mirrored });
-        return new NutationFit(readings.Design.Shots, readings.Signals, lineHz, options).Run(readings.Warnings, engine, progress, cancellation);
+        return new NutationFit(readings.Design.Shots, readings.Signals, lineHz, options)
+            .Run(readings.Warnings, engine, progress, cancellation);
     });
 
     /// <summary>The field from a curve that was already integrated.</summary>
@@ -51,7 +52,8 @@ public static class Nutation
                 $"A nutation's pulses have one segment each. For others, make a design of them and reconstruct with it.");
             return [.. given.Select(shot => new Shot(shot.Segments))];
         }
-        InputException.ThrowIf(count > NutationFit.MostPulses, $"There are {count:N0} pulses, and the limit is {NutationFit.MostPulses:N0}.");
+        InputException.ThrowIf(count > NutationFit.MostPulses,
+            $"There are {count:N0} pulses, and the limit is {NutationFit.MostPulses:N0}.");
         Func<int, Segment> pulse = options.DurationsS is var (firstS, lastS)
             ? shot => new Segment(1, 0, firstS + (lastS - firstS) * shot / Math.Max(1, count - 1))
             : recorded ?? throw new InputException("The data do not say how long the pulses were.") { Code = "durations_needed" };
@@ -63,7 +65,9 @@ public static class Nutation
         // A Lorentzian has 8% of its area beyond this many half widths on either side, and the filter keeps most of that too.
         const double HalfWidths = 8;
         double dwellS = clean.Raw.DwellS, searchHz = options.BandHz ?? FidReducer.SingleOffsetBandHz;
-        Band? near = options.LineHz is { } hz ? new Band(sign * InputException.Finite(hz, "The line's offset") * dwellS, searchHz * dwellS, 0) : null;
+        Band? near = options.LineHz is { } hz
+            ? new Band(sign * InputException.Finite(hz, "The line's offset") * dwellS, searchHz * dwellS, 0)
+            : null;
         InputException.ThrowIf(Math.Abs(near?.Center ?? 0) > 0.5, $"{options.LineHz} Hz lies outside the recorded ±{0.5 / dwellS:G6} Hz.");
         Line line = clean.Spectra.StrongestLine(near) ?? throw new InputException(near is null
             ? "The FIDs show no line above their noise."

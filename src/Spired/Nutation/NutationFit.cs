@@ -11,7 +11,9 @@ internal sealed class NutationFit
     /// <summary>The grid runs from zero field, since real probes have a long tail, to this multiple of the first estimate.</summary>
     private const double Reach = 1.5;
 
-    /// <summary>The longest pulse tells fields apart that differ by half a turn in it. The bounds keep a narrow peak drawn, and the fit quick.</summary>
+    /// <summary>
+    /// The longest pulse tells fields apart that differ by half a turn in it. The bounds keep a narrow peak drawn, and the fit quick.
+    /// </summary>
     private const int CellsPerTurn = 4, FewestCells = 75, MostCells = 400;
 
     /// <summary>
@@ -52,7 +54,8 @@ internal sealed class NutationFit
         design = new Design(new Problem(grid, limits), segments.Select(each => new Shot([each])));
     }
 
-    public NutationResult Run(IEnumerable<Warning> reading, Engine? engine, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
+    public NutationResult Run(
+        IEnumerable<Warning> reading, Engine? engine, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
     {
         ReconstructionResult result = Reconstructor.Run(design, signals,
             options.Reconstruction with { Solver = Solver.Regularized, Calibrate = true }, engine, progress, cancellation);
@@ -122,7 +125,8 @@ internal sealed class NutationFit
         {
             "neighbour_line" => Math.Abs(warning.Figures["line_hz"] - design.Problem.Grid.OffsetHz[0]) < Harmless * fieldHz ? null
                 : new Warning("second_line", Invariant($"A second line, at {warning.Figures["line_hz"]:+0;-0} Hz, gets into the curve. ")
-                    + "It nutates faster, being further off resonance, and so widens the distribution.", ("line_hz", warning.Figures["line_hz"])),
+                    + "It nutates faster, being further off resonance, and so widens the distribution.",
+                    ("line_hz", warning.Figures["line_hz"])),
             "narrow_peak" => warning.Reworded("The peak is narrower than the grid resolves, so its width is only an upper limit."),
             "fewer_fids" when options.Pulses is null => null,
             "missing_readings" when options.Pulses is not null => warning,

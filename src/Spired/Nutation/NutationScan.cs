@@ -14,7 +14,9 @@ internal sealed class NutationScan
     /// <summary>Fields closer than this factor lie on one grid, and are the fit's to tell apart.</summary>
     private const double Distinct = 1.4;
 
-    /// <summary>Where a trial curve has faded before the first pulse, the misfit is flat but for dips of rounding, which are less.</summary>
+    /// <summary>
+    /// Where a trial curve has faded before the first pulse, the misfit is flat but for dips of rounding, which are less.
+    /// </summary>
     private const double LeastBend = 1e-12;
 
     /// <summary>The relative spreads of the field to try: a good probe's, a poor one's and a surface coil's.</summary>

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Spired.Reduction;
 
-/// <summary>Whether the band holds the signal, and nothing else gets into its readings. Frequencies are given as the grid's offsets.</summary>
+/// <summary>
+/// Whether the band holds the signal, and nothing else gets into its readings. Frequencies are given as the grid's offsets.
+/// </summary>
 internal sealed class BandChecks(BandSignal signal, Fids fids, FidOptions options)
 {
     private readonly Band band = signal.Band;
@@ -20,8 +22,10 @@ internal sealed class BandChecks(BandSignal signal, Fids fids, FidOptions option
 
     private double Hz(double frequency) => (options.MirroredSpectrum ? -1 : 1) * Math.IEEERemainder(frequency, 1) / fids.DwellS + 0.0;
 
+    private double PowerIn(Band range) => signal.Spectra.PowerIn(range, signal.Length);
+
     private Warning? Mirrored() =>
-        signal.Spectra.PowerIn(band with { Center = -band.Center }, signal.Length) <= 10 * signal.Spectra.PowerIn(band, signal.Length) ? null
+        PowerIn(band with { Center = -band.Center }) <= 10 * PowerIn(band) ? null
         : new Warning("spectrum_mirrored",
             "The FIDs hold far more signal at minus the grid's offsets than at the offsets, so the sense of rotation seems to be "
             + "the opposite one.", ("mirrored", options.MirroredSpectrum ? 1 : 0));
@@ -47,7 +51,8 @@ internal sealed class BandChecks(BandSignal signal, Fids fids, FidOptions option
         + Invariant($"{100 * Math.Min(1, share):F0}% of the readings. Widen the grid's offsets so that they hold it."),
         ("line_hz", Hz(line.Frequency)), ("share", share));
 
-    private Warning? LongDeadTime(double earliestS) => (fids.DeadTimeS - earliestS) / fids.DwellS * band.Spread <= Band.LongestGapTurns ? null
+    private Warning? LongDeadTime(double earliestS) =>
+        (fids.DeadTimeS - earliestS) / fids.DwellS * band.Spread <= Band.LongestGapTurns ? null
         : new Warning("long_dead_time",
             Invariant($"The dead time of {fids.DeadTimeS:G4} s is too long to infer a reading at {earliestS:G4} s well, in a band of ")
             + Invariant($"{WidthHz:G4} Hz. Its sigma allows for that. Move the design's readout past the dead time."),

@@ -35,7 +35,9 @@ internal sealed class BandSignal
         var leaks = neighbours.Kept.Concat(neighbours.Removed).Select(line => (Line: line, Size: Leak(line, 0, weights)))
             .Where(leak => leak.Size > first.Sigma).ToLookup(leak => leak.Size > Math.Max(2 * first.Sigma, Slight * first.Rms));
         slight = [.. leaks[false].Select(leak => leak.Line)];
-        Intruder = leaks[true].Any() ? leaks[true].Select(leak => (leak.Line, Share: leak.Size / first.Rms)).MaxBy(leak => leak.Share) : null;
+        Intruder = leaks[true].Any()
+            ? leaks[true].Select(leak => (leak.Line, Share: leak.Size / first.Rms)).MaxBy(leak => leak.Share)
+            : null;
     }
 
     public Band Band { get; }
@@ -45,7 +47,9 @@ internal sealed class BandSignal
 
     public FidSpectra Spectra { get; }
 
-    /// <summary>The line outside the band that adds the most to the first readings, and its share of them. Null if none adds much.</summary>
+    /// <summary>
+    /// The line outside the band that adds the most to the first readings, and its share of them. Null if none adds much.
+    /// </summary>
     public (Line Line, double Share)? Intruder { get; }
 
     public Estimates At(double place)

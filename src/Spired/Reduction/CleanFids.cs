@@ -49,7 +49,8 @@ internal sealed class CleanFids
         const int LongestDelay = 256;
         const double Quiet = 1e-2;
         double[] power =
-            [.. Enumerable.Range(0, Math.Min(LongestDelay, Points[0].Length)).Select(n => Points.Average(fid => fid[n].MagnitudeSquared()))];
+            [.. Enumerable.Range(0, Math.Min(LongestDelay, Points[0].Length))
+                .Select(n => Points.Average(fid => fid[n].MagnitudeSquared()))];
         int rise = Array.FindIndex(power, value => value >= power.Max() / 4);
         if (rise < 4 || power.Take(rise / 2).Average() > Quiet * power[rise])
             return null;

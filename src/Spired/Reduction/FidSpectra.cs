@@ -43,7 +43,9 @@ internal sealed class FidSpectra(Complex[][] all, double noise)
     /// <summary>A filter's own error is the least noise that can be claimed.</summary>
     public static double AtLeastRounding(double noise, Complex[][] fids) => Math.Max(noise, 1e-7 * PeakOf(fids));
 
-    /// <summary>Under a window that hides the start, so that lines have no tails. White noise has the same power in a bin as in a point.</summary>
+    /// <summary>
+    /// Under a window that hides the start, so that lines have no tails. White noise has the same power in a bin as in a point.
+    /// </summary>
     public static (double Frequency, Complex Value)[] Spectrum(ReadOnlySpan<Complex> points)
     {
         double[] window = Window.BlackmanHarris(points.Length);

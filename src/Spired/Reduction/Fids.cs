@@ -20,7 +20,9 @@ internal sealed record Fid(int Shot, Complex[][] Coils)
 /// </summary>
 public sealed record Fids
 {
-    /// <summary>A scanner's filter takes about this many points to settle. In a real FID the first three were off by 10%, 4% and 2%.</summary>
+    /// <summary>
+    /// A scanner's filter takes about this many points to settle. In a real FID the first three were off by 10%, 4% and 2%.
+    /// </summary>
     internal const int UsualSettlingPoints = 4;
 
     /// <summary>FIDs of one coil, in the order of the design's shots.</summary>

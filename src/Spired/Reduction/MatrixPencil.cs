@@ -14,7 +14,9 @@ internal static class MatrixPencil
     /// <summary>The FIDs are thinned to a rate of this many band widths, and to at most so many samples.</summary>
     private const int Oversampling = 8, MostSamples = 192, FewestSamples = 48, MostRows = 64;
 
-    /// <summary>Lines far away get through the thinning filter at 2.5e-5 of their size, so weaker ones than this may be their aliases.</summary>
+    /// <summary>
+    /// Lines far away get through the thinning filter at 2.5e-5 of their size, so weaker ones than this may be their aliases.
+    /// </summary>
     private const double Weakest = 5e-5;
 
     /// <summary>The lines within two band widths of the band's middle, with their mean power at the first point.</summary>

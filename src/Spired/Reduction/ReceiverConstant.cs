@@ -32,14 +32,17 @@ internal readonly record struct ReceiverConstant(Complex Value, double Sigma)
         var differences = means.MapIndexed((k, _, value) => value - mean[k], Zeros.Include);
         var axes = PrincipalAxes.Of(differences.ConjugateTransposeAndMultiply(differences));
         double visible = 3 * Math.Pow(Math.Sqrt(Blocks) + Math.Sqrt(fids.Length), 2);
-        Shape[] shapes = [.. axes.Powers.Select((power, k) => new Shape(axes.Directions.Column(k), power)).Where(shape => shape.Power > visible)];
+        Shape[] shapes = [.. axes.Powers.Select((power, k) => new Shape(axes.Directions.Column(k), power))
+            .Where(shape => shape.Power > visible)];
         // Where every FID adds a shape of its own, the mean has one too. And too many shapes can imitate anything.
         if (shapes.Length >= Math.Min(fids.Length - 1, Blocks / 2))
             return null;
 
-        Column Beyond(Column values) => shapes.Aggregate(values, (rest, shape) => rest - shape.Direction.ConjugateDotProduct(rest) * shape.Direction);
+        Column Beyond(Column values) =>
+            shapes.Aggregate(values, (rest, shape) => rest - shape.Direction.ConjugateDotProduct(rest) * shape.Direction);
         // Each shape is itself noisy, by the inverse of its power, and leaves that much of whatever is taken away along it.
-        double Doubt(Column values) => shapes.Sum(shape => Math.Pow(shape.Direction.ConjugateDotProduct(values).Magnitude, 2) / shape.Power);
+        double Doubt(Column values) =>
+            shapes.Sum(shape => Math.Pow(shape.Direction.ConjugateDotProduct(values).Magnitude, 2) / shape.Power);
         Column ones = CreateVector.Dense(Blocks, Complex.One), distinct = Beyond(ones);
         double weight = Math.Pow(distinct.L2Norm(), 2);
         if (weight < 10 * 2 * Blocks * Doubt(ones) + 1e-6)
@@ -51,10 +54,13 @@ internal readonly record struct ReceiverConstant(Complex Value, double Sigma)
         Column slope = Beyond(CreateVector.Dense(Blocks, k => (Complex)k));
         slope = (slope - distinct.ConjugateDotProduct(slope) / weight * distinct).Normalize(2);
         bool fits = fids.Length * Doubt(signal) < 25 * (1 + shapes.Length)
-            && Math.Pow(left.L2Norm(), 2) < 3 * 2 * Blocks * variance && slope.ConjugateDotProduct(left).Magnitude < 4 * Math.Sqrt(variance);
+            && Math.Pow(left.L2Norm(), 2) < 3 * 2 * Blocks * variance
+            && slope.ConjugateDotProduct(left).Magnitude < 4 * Math.Sqrt(variance);
         // A line too weak for its changes to be visible must not count as a constant.
         bool significant = fids.Length * weight * Math.Pow(value.Magnitude, 2) > 2 * visible;
-        return !fits ? null : significant ? new ReceiverConstant(noise * value, noise * Math.Sqrt(variance / weight)) : default(ReceiverConstant);
+        if (!fits)
+            return null;
+        return significant ? new ReceiverConstant(noise * value, noise * Math.Sqrt(variance / weight)) : default(ReceiverConstant);
     }
 
     private sealed record Shape(Column Direction, double Power);

@@ -87,7 +87,8 @@ public class ArrayTests
         Python.Run(scratch, Save73 + """
             P = np.arange(1, 7).reshape(2, 3)
             for kind in 'f8 f4 i1 u1 i2 u2 i4 u4 i8 u8 c16 c8'.split():
-                for layout, a in {'c': P, 'f': np.asfortranarray(P), 'column': P.reshape(6, 1, order='F'), 'row': P.reshape(1, 6, order='F')}.items():
+                for layout, a in {'c': P, 'f': np.asfortranarray(P), 'column': P.reshape(6, 1, order='F'),
+                    'row': P.reshape(1, 6, order='F')}.items():
                     a, name = a.astype(kind), kind + layout
                     np.save(name + '.npy', a)
                     np.save(name + 'big.npy', a.astype('>' + kind))
@@ -136,7 +137,8 @@ public class ArrayTests
         Python.Run(scratch, Save73 + """
             P = np.ones((2, 3))
             save73('swapped.mat', {'P_star': P.astype('>f8')})
-            sio.savemat('two.mat', {'a': P, 'b': P, 'note': 'text'}); sio.savemat('text.mat', {'P_star': 'text'}); sio.savemat('v4.mat', {'P_star': P}, format='4')
+            sio.savemat('two.mat', {'a': P, 'b': P, 'note': 'text'}); sio.savemat('text.mat', {'P_star': 'text'})
+            sio.savemat('v4.mat', {'P_star': P}, format='4')
             np.save('turned.npy', P.T); np.save('nan.npy', P * np.nan); np.save('negative.npy', -P); np.save('complex.npy', 1j * P)
             np.save('pickle.npy', np.array([{}])); np.savez('archive.npz', P)
             sio.savemat('sum.mat', {'P_star': P}, do_compression=True)

@@ -109,7 +109,8 @@ public sealed class BrukerListTests : IDisposable
         Damage.IsReadOrRefused(scratch.Write($"1/{name}", text), () => Reduce(folder), trials: 100);
     }
 
-    private static FidReadings Reduce(params string[] folders) => FidReducer.Reduce(RawData.Read(folders, new() { Design = Design }), Design);
+    private static FidReadings Reduce(params string[] folders) =>
+        FidReducer.Reduce(RawData.Read(folders, new() { Design = Design }), Design);
 
     private static void AssertShots(FidReadings readings, params int[] shots)
     {

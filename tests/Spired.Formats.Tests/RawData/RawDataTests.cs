@@ -30,7 +30,8 @@ public sealed class RawDataTests : IDisposable
             Fids fids = RawData.Read(scratch[name], options);
             Assert.Equal((2, 32, new Complex(166, -332)), (fids.Count, fids.Points, fids.PointsOf(1, fids.Coils - 1)[5]));
         }
-        Fids flat = RawData.Read(scratch["flat.npy"], new() { Design = Examples.Design, Export = new("pulseq") { Adc = new(32, 1e-5, 4e-5) } });
+        Fids flat = RawData.Read(scratch["flat.npy"],
+            new() { Design = Examples.Design, Export = new("pulseq") { Adc = new(32, 1e-5, 4e-5) } });
         Assert.Equal((2, 1e-5, 4e-5), (flat.Count, flat.DwellS, flat.DeadTimeS));
         Refused(() => RawData.Read(scratch["turned.npy"], options), "Transpose");
         Refused(() => RawData.Read(scratch["real.npy"], options), "must be complex");

@@ -13,7 +13,8 @@ internal static class Scanner
 
     /// <summary>Samples that tell their scan, coil and place, and that single precision holds exactly.</summary>
     public static Scan Numbered(int number, ulong flags = 0, int coils = 2, int samples = 32) => new(flags,
-        [.. Enumerable.Range(0, coils).Select(coil => Enumerable.Range(0, samples).Select(n => new Complex(number + n / 64.0, coil - n)).ToArray())]);
+        [.. Enumerable.Range(0, coils)
+            .Select(coil => Enumerable.Range(0, samples).Select(n => new Complex(number + n / 64.0, coil - n)).ToArray())]);
 
     public static string Protocol(int dwellNs, string variant = "SP") => $$"""
         <ParamString."tPatientName">  { "{{Patient}}"  }
@@ -31,7 +32,8 @@ internal static class Scanner
         {
             byte[] measurement = Measurement(protocol, scans, scanHeader: 192, channelHeader: 32);
             file.BaseStream.Position = 16 + 152 * i;
-            file.Write([.. BitConverter.GetBytes(start), .. BitConverter.GetBytes(measurement.LongLength), .. Encoding.ASCII.GetBytes(Patient)]);
+            file.Write([.. BitConverter.GetBytes(start), .. BitConverter.GetBytes(measurement.LongLength)]);
+            file.Write(Encoding.ASCII.GetBytes(Patient));
             file.BaseStream.Position = start;
             file.Write(measurement);
             start += (measurement.Length + 511) / 512 * 512;
@@ -80,7 +82,8 @@ internal static class Scanner
             foreach (Complex[] coil in hasSamples ? coils : [])
             {
                 bytes.AddRange(scanHeader > 0 ? new byte[channelHeader] : header);
-                bytes.AddRange(coil.SelectMany(point => (float[])[(float)point.Real, (float)point.Imaginary]).SelectMany(BitConverter.GetBytes));
+                bytes.AddRange(coil.SelectMany(point => (float[])[(float)point.Real, (float)point.Imaginary])
+                    .SelectMany(BitConverter.GetBytes));
             }
         }
         return [.. bytes];

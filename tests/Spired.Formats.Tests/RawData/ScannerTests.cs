@@ -11,7 +11,8 @@ public sealed class ScannerTests : IDisposable
     private const ulong Synchronous = 1 << 5, PhaseCorrection = 1 << 21, Noise = 1 << 25;
     private const string Signature = "0123456789abcdef0123456789abcdef";
 
-    private static readonly Scan[] Mixed = [new(Synchronous, []), Numbered(1), Numbered(7, PhaseCorrection), Numbered(8, Noise), Numbered(2)];
+    private static readonly Scan[] Mixed =
+        [new(Synchronous, []), Numbered(1), Numbered(7, PhaseCorrection), Numbered(8, Noise), Numbered(2)];
 
     private static readonly ExportRecord Export = new("pulseq") { Adc = new(32, 3.125e-5, 1e-4), Signature = Signature };
 
@@ -22,7 +23,8 @@ public sealed class ScannerTests : IDisposable
     [Fact]
     public void Of_several_measurements_the_last_has_the_shots_and_any_may_have_noise()
     {
-        Fids fids = RawData.Read(WriteTwix(scratch["meas.dat"], (Protocol(5000), [Numbered(9, Noise), Numbered(5)]), (Protocol(20000), Mixed)));
+        Fids fids = RawData.Read(WriteTwix(scratch["meas.dat"],
+            (Protocol(5000), [Numbered(9, Noise), Numbered(5)]), (Protocol(20000), Mixed)));
         AssertTwoShots(fids);
         // Samples a quarter as long have twice the noise.
         Assert.Equal([8, 9 / 2.0], fids.NoiseScans.Select(scan => scan[0][0].Real));
@@ -48,7 +50,8 @@ public sealed class ScannerTests : IDisposable
     [InlineData(false)]
     public void A_twix_file_that_is_cut_anywhere_is_refused(bool vb)
     {
-        string path = vb ? WriteTwixVb(scratch["meas.dat"], Protocol(1000), Mixed) : WriteTwix(scratch["meas.dat"], (Protocol(1000), Mixed));
+        string path = vb ? WriteTwixVb(scratch["meas.dat"], Protocol(1000), Mixed)
+            : WriteTwix(scratch["meas.dat"], (Protocol(1000), Mixed));
         for (long length = new FileInfo(path).Length - 100; length > 16; length -= 97)
         {
             using (FileStream file = File.OpenWrite(path))
@@ -78,7 +81,8 @@ public sealed class ScannerTests : IDisposable
             """).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         Fids fids = RawData.Read(path);
         Assert.Equal((15, 2, 30, 2.6e-6), (fids.Count, fids.Coils, fids.Points, fids.DwellS));
-        Assert.Equal(expected, fids.Rows.SelectMany(fid => fid.Coils).SelectMany(coil => coil).SelectMany(m => (double[])[m.Real, m.Imaginary]));
+        Assert.Equal(expected,
+            fids.Rows.SelectMany(fid => fid.Coils).SelectMany(coil => coil).SelectMany(m => (double[])[m.Real, m.Imaginary]));
         Assert.Equal(2, Assert.Single(fids.NoiseScans).Length);
     }
 
@@ -93,7 +97,8 @@ public sealed class ScannerTests : IDisposable
         Refused(() => RawData.Read(path), "cut short");
     }
 
-    private static void ReadAsTheProgramDoes(string path) => _ = RawData.IsAt(path) ? RawData.Read(path) : (object)SignalsFile.Read(path, Examples.Design);
+    private static void ReadAsTheProgramDoes(string path) =>
+        _ = RawData.IsAt(path) ? RawData.Read(path) : (object)SignalsFile.Read(path, Examples.Design);
 
     private static void AssertTwoShots(Fids fids)
     {

@@ -59,10 +59,13 @@ public sealed class VarianTests : IDisposable
         static string Parameter(string name, int type, string values) => $"{name} {type} 1 1e9 0 0 2 1 0 1 64\n{values}\n0\n";
         scratch.Write("procpar", Parameter("array", 2, $"1 \"{array}\"") + Parameter("p1", 6, "3 2 4 6.5") + Parameter("d2", 3, "3 1 2 3")
             + Parameter("sw", 1, "1 5000") + Parameter("np", 7, "1 8"));
-        static IEnumerable<byte> Shorts(params IEnumerable<int> values) => values.SelectMany(value => (byte[])[(byte)(value >> 8), (byte)value]);
+        static IEnumerable<byte> Shorts(params IEnumerable<int> values) =>
+            values.SelectMany(value => (byte[])[(byte)(value >> 8), (byte)value]);
         static IEnumerable<byte> Block(int halvings, int scans) => Shorts(
-            [halvings, 1, 1, 0, 0, scans, .. new int[8], .. Enumerable.Range(0, 8).Select(i => (i % 2 == 0 ? -12 : 12) * i * scans >> halvings)]);
-        File.WriteAllBytes(scratch["fid"], [.. Shorts(0, 3, 0, 1, 0, 8, 0, 2, 0, 16, 0, 44, 0, 1, 0, 1), .. Block(0, 1), .. Block(0, 2), .. Block(1, 4)]);
+            [halvings, 1, 1, 0, 0, scans, .. new int[8],
+                .. Enumerable.Range(0, 8).Select(i => (i % 2 == 0 ? -12 : 12) * i * scans >> halvings)]);
+        File.WriteAllBytes(scratch["fid"],
+            [.. Shorts(0, 3, 0, 1, 0, 8, 0, 2, 0, 16, 0, 44, 0, 1, 0, 1), .. Block(0, 1), .. Block(0, 2), .. Block(1, 4)]);
         return scratch.Folder;
     }
 }

@@ -48,7 +48,8 @@ public sealed class NeighbourTests
             var random = new SeededRandom(seed);
             var spins = Enumerable.Range(0, 60).Select(i => (Hz: -49.9 + 99.8 * i / 59, Turns: random.Uniform())).ToArray();
             Complex Signal(int shot, double timeS) => spins.Aggregate(Complex.Zero,
-                (sum, spin) => sum + Complex.FromPolarCoordinates(0.1, shot * (spin.Turns + spin.Hz / 30)) * Line(timeS, spin.Hz, 0.2 + seed));
+                (sum, spin) =>
+                    sum + Complex.FromPolarCoordinates(0.1, shot * (spin.Turns + spin.Hz / 30)) * Line(timeS, spin.Hz, 0.2 + seed));
             FidReadings readings = FidReducer.Reduce(new Receiver(Noise: noise, Seed: seed).Record(1 + 3 * seed, Signal),
                 DesignFor(-50, 50, 1 + 3 * seed, 0, 0.04));
             Assert.Empty(readings.Warnings);
@@ -64,7 +65,8 @@ public sealed class NeighbourTests
     [InlineData(95, 0)]
     public void An_empty_band_is_a_warning_that_says_where_the_signal_is(double lineHz, double inBand)
     {
-        Fids fids = new Receiver().Record(8, (shot, timeS) => Math.Sin(shot + 1) * (Line(timeS, lineHz, 0.05) + inBand * Line(timeS, 5, 0.1)));
+        Fids fids = new Receiver().Record(8,
+            (shot, timeS) => Math.Sin(shot + 1) * (Line(timeS, lineHz, 0.05) + inBand * Line(timeS, 5, 0.1)));
         Warning warning = Assert.Single(FidReducer.Reduce(fids, DesignFor(-50, 50, 8)).Warnings);
         Assert.Equal("band_empty", warning.Code);
         Near.Equal(lineHz, warning.Figures["line_hz"], 0.5);
@@ -72,5 +74,6 @@ public sealed class NeighbourTests
 
     [Fact]
     public void Noise_alone_is_called_that() =>
-        Assert.Equal("no_signal", Assert.Single(FidReducer.Reduce(new Receiver().Record(8, (_, _) => 0), DesignFor(-50, 50, 8)).Warnings).Code);
+        Assert.Equal("no_signal",
+            Assert.Single(FidReducer.Reduce(new Receiver().Record(8, (_, _) => 0), DesignFor(-50, 50, 8)).Warnings).Code);
 }

@@ -8,13 +8,15 @@ public sealed class NutationTests
 {
     private static readonly double[] Probe =
     [
-        .. Enumerable.Range(0, 400).Select(i => Normal.InvCDF(1, 0.03, (i + 0.5) / 400)), .. Enumerable.Range(0, 100).Select(i => (i + 0.5) / 100),
+        .. Enumerable.Range(0, 400).Select(i => Normal.InvCDF(1, 0.03, (i + 0.5) / 400)),
+        .. Enumerable.Range(0, 100).Select(i => (i + 0.5) / 100),
     ];
 
     [Theory]
     [InlineData(50e3, 1200, 32, 30)]
     [InlineData(300, -150, 24, 50)]
-    public void FIDs_give_the_field_and_the_probe_makers_ratios_within_their_intervals(double fieldHz, double lineHz, int pulses, double stepDeg)
+    public void FIDs_give_the_field_and_the_probe_makers_ratios_within_their_intervals(
+        double fieldHz, double lineHz, int pulses, double stepDeg)
     {
         double stepS = stepDeg / 360 / fieldHz;
         Complex[] sizes = [.. Enumerable.Range(1, pulses).Select(shot => Signal(fieldHz, lineHz, shot * stepS))];
@@ -59,7 +61,9 @@ public sealed class NutationTests
         Near.Equal(0.6e6 / Math.Tau, result.FieldHz!.Median.Value, 300);
     }
 
-    /// <summary>The interval holds the truth, but for a tenth of its greatest allowed reach, and is no wider than that share each way.</summary>
+    /// <summary>
+    /// The interval holds the truth, but for a tenth of its greatest allowed reach, and is no wider than that share each way.
+    /// </summary>
     private static void Holds(Estimate estimate, double truth, double share)
     {
         Assert.InRange(truth, estimate.Lower!.Value - share * truth / 10, estimate.Upper!.Value + share * truth / 10);

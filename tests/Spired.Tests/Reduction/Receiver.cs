@@ -5,7 +5,8 @@ namespace Spired.Tests;
 /// <summary>Samples signals that are given as formulas, with white noise.</summary>
 internal sealed record Receiver(double RateHz = 2000, int Points = 512, double Noise = 1e-3, double DeadTimeS = 0, long Seed = 1)
 {
-    public static Complex Line(double timeS, double offsetHz, double t2S) => Complex.Exp(new Complex(-1 / t2S, Math.Tau * offsetHz) * timeS);
+    public static Complex Line(double timeS, double offsetHz, double t2S) =>
+        Complex.Exp(new Complex(-1 / t2S, Math.Tau * offsetHz) * timeS);
 
     /// <summary>Shots that are read as their pulses end, on a grid whose cells cover the band.</summary>
     public static Design DesignFor(double lowHz, double highHz, int shots, params double[] readoutS)

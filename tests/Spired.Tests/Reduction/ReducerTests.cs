@@ -46,7 +46,8 @@ public sealed class ReducerTests
     {
         FidReadings readings = FidReducer.Reduce(new Receiver(DeadTimeS: 0.02).Record(Shots, Signal), Design);
         Assert.Equal("long_dead_time", Assert.Single(readings.Warnings).Code);
-        Assert.All(readings.Signals.Readings, each => Near.Equal(0, (each.Value - Size(each.ShotIndex)).Magnitude, 4.5 * each.Sigma!.Value));
+        Assert.All(readings.Signals.Readings,
+            each => Near.Equal(0, (each.Value - Size(each.ShotIndex)).Magnitude, 4.5 * each.Sigma!.Value));
     }
 
     [Fact]
@@ -72,7 +73,8 @@ public sealed class ReducerTests
     [Fact]
     public void Coils_that_see_different_spins_are_a_warning()
     {
-        Fids fids = new Receiver().Record(Shots, 2, (shot, coil, timeS) => Signal(shot, timeS) + coil * Math.Cos(shot) * Line(timeS, -20, 0.1));
+        Fids fids = new Receiver().Record(Shots, 2,
+            (shot, coil, timeS) => Signal(shot, timeS) + coil * Math.Cos(shot) * Line(timeS, -20, 0.1));
         Assert.Equal("coils_differ", Assert.Single(FidReducer.Reduce(fids, Design).Warnings).Code);
     }
 
