@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using Spired.Formats;
 using Spired.Formats.Tests;
 using static Spired.Cli.Tests.RawDataTests;
 
@@ -34,7 +35,10 @@ public sealed class ScannerRoundTripTests : IDisposable
         Outcome outcome = Reconstruct("s.played.json", file);
         Assert.Empty(Codes(outcome.Json));
         Assert.InRange(Phantom.OnGrid.ErrorOf(scratch["out"]), 0, 0.01);
-        Near.Equal(1, outcome.Json.GetProperty("residual_rms").GetDouble() / outcome.Json.GetProperty("noise").GetDouble(), 0.6);
+        Design played = DesignFile.Read(scratch["s.played.json"]).Design;
+        var errors = SignalsFile.Read(scratch["out/residuals.csv"], played).Readings
+            .Zip(SignalsFile.Read(scratch["out/readings.csv"], played).Readings, (left, read) => left.Value.Magnitude / read.Sigma!.Value);
+        Assert.InRange(Math.Sqrt(errors.Average(error => error * error) / 2), 0.5, 1.4);
 
         var written = Directory.GetFiles(scratch["out"], "*", SearchOption.AllDirectories).Select(File.ReadAllBytes);
         Assert.All([outcome.Out, outcome.Error, .. written.Select(Encoding.Latin1.GetString)],

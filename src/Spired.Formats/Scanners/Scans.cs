@@ -31,11 +31,13 @@ internal sealed class Scans
     public Fids ToFids(string format, double? ownDwellS, RawDataOptions options)
     {
         Fids fids = ExportedTiming.Apply([.. shots], ownDwellS, options);
-        // The noise of a sample falls as the square root of its length.
+        // The noise of a sample falls as the square root of its length. Scans that state the shots' dwell time were sampled as they were,
+        // even where that time is not the one that was used.
+        double Scale(double? dwellS) => dwellS == ownDwellS ? 1 : Math.Sqrt(dwellS / fids.DwellS ?? 1);
         Complex[][] AsInShots(Complex[][] coils, double scale) =>
             Array.ConvertAll(coils, coil => Array.ConvertAll(coil, point => scale * point));
         var scans = noise.Where(scan => scan.Coils.Length == fids.Coils)
-            .Select(scan => AsInShots(scan.Coils, Math.Sqrt(scan.DwellS / fids.DwellS ?? 1)))
+            .Select(scan => AsInShots(scan.Coils, Scale(scan.DwellS)))
             .Where(scan => scan.All(coil => coil.All(point => point.Magnitude < 1e100)));
         return fids with { Format = format, NoiseScans = [.. scans] };
     }

@@ -11,6 +11,9 @@ internal sealed class NutationFit
     /// <summary>The grid runs from zero field, since real probes have a long tail, to this multiple of the first estimate.</summary>
     private const double Reach = 1.5;
 
+    /// <summary>A wider grid has more freedom, so it is taken only where it leaves this many times less of the curve.</summary>
+    private const double FarCloser = 2;
+
     /// <summary>
     /// The longest pulse tells fields apart that differ by half a turn in it. The bounds keep a narrow peak drawn, and the fit quick.
     /// </summary>
@@ -26,43 +29,64 @@ internal sealed class NutationFit
         "spectrum_mirrored", "missing_readings",
     ];
 
+    /// <summary>The warnings that say the fit is bad.</summary>
+    private static readonly string[] Misfits = ["misfit", "residual_pattern", "outlier"];
+
     private readonly Signals signals;
     private readonly NutationOptions options;
     private readonly NutationScan scan;
-    private readonly Design design;
+    private readonly Segment[] pulses;
+    private readonly double lineHz, height;
 
-    /// <summary>The first estimate of the field, over the design's nominal one.</summary>
-    private readonly double centre;
+    /// <summary>The factor from the given pulses' fields to those that α counts from.</summary>
+    private readonly double nominal;
 
-    public NutationFit(IReadOnlyList<Shot> pulses, Signals signals, double lineHz, NutationOptions options)
+    public NutationFit(IReadOnlyList<Shot> shots, Signals signals, double lineHz, NutationOptions options)
     {
-        (this.signals, this.options) = (signals, options);
-        signals.CheckAgainst(new Design(new Problem(new Grid([0], [lineHz]), new PulseLimits(1, 1)), pulses));
-        double largest = signals.Readings.Max(reading => reading.Value.Magnitude);
-        InputException.ThrowIf(largest == 0, $"Every signal is zero.");
+        (this.signals, this.lineHz, this.options) = (signals, lineHz, options);
+        signals.CheckAgainst(new Design(new Problem(new Grid([0], [lineHz]), new PulseLimits(1, 1)), shots));
+        height = signals.Readings.Max(reading => reading.Value.Magnitude);
+        InputException.ThrowIf(height == 0, $"Every signal is zero.");
         Complex Sensed(Complex value) => options.Reconstruction.Conjugate ? Complex.Conjugate(value) : value;
-        scan = new NutationScan([.. signals.Readings.Select(each => (pulses[each.ShotIndex].Segments[0], Sensed(each.Value) / largest))],
+        scan = new NutationScan([.. signals.Readings.Select(each => (shots[each.ShotIndex].Segments[0], Sensed(each.Value) / height))],
             options.Reconstruction.MirrorOffsets ? -lineHz : lineHz, signals.RealOnly);
-
-        double nominal = options.Pulses is null ? ThreeDigits(scan.Scale) : 1;
-        centre = scan.Scale / nominal;
-        Segment[] segments = [.. pulses.Select(shot => shot.Segments[0]).Select(each => each with { UxHz = nominal * each.UxHz })];
-        double top = Math.Min(Reach * scan.Scale, scan.Highest);
-        int cells = (int)Math.Clamp(CellsPerTurn * top * scan.LargestArea, FewestCells, MostCells);
-        var grid = new Grid(Enumerable.Range(0, cells).Select(cell => top / nominal * (cell + 0.5) / cells - 1), [lineHz]);
-        var limits = new PulseLimits(segments.Max(each => each.FieldHz), segments.Max(each => each.DurationS), AmplitudeBound.Disc);
-        design = new Design(new Problem(grid, limits), segments.Select(each => new Shot([each])));
+        nominal = options.Pulses is null ? ThreeDigits(scan.Scale) : 1;
+        pulses = [.. shots.Select(shot => shot.Segments[0]).Select(pulse => pulse with { UxHz = nominal * pulse.UxHz })];
     }
 
     public NutationResult Run(
         IEnumerable<Warning> reading, Engine? engine, IProgress<ProgressUpdate>? progress, CancellationToken cancellation)
     {
-        ReconstructionResult result = Reconstructor.Run(design, signals,
-            options.Reconstruction with { Solver = Solver.Regularized, Calibrate = true }, engine, progress, cancellation);
+        (Design Design, ReconstructionResult Result) FitUpTo(double top)
+        {
+            Design design = DesignUpTo(Math.Min(top, scan.Highest));
+            return (design, Reconstructor.Run(design, signals,
+                options.Reconstruction with { Solver = Solver.Regularized, Calibrate = true }, engine, progress, cancellation));
+        }
+        var fit = FitUpTo(Reach * scan.Scale);
+        // A surface coil's fields have no one peak to centre the grid on, and may reach as high as the steps can show.
+        if (FitWarnings(fit.Result).Any(warning => Misfits.Contains(warning.Code)) && Reach * scan.Scale < scan.Highest
+            && FitUpTo(scan.Highest) is var wide && FarCloser * wide.Result.ResidualRms < fit.Result.ResidualRms)
+            fit = wide;
+        return Describe(fit.Design, fit.Result, reading);
+    }
+
+    private Design DesignUpTo(double top)
+    {
+        int cells = (int)Math.Clamp(CellsPerTurn * top * scan.LargestArea, FewestCells, MostCells);
+        var grid = new Grid(Enumerable.Range(0, cells).Select(cell => top / nominal * (cell + 0.5) / cells - 1), [lineHz]);
+        var limits = new PulseLimits(pulses.Max(pulse => pulse.FieldHz), pulses.Max(pulse => pulse.DurationS), AmplitudeBound.Disc);
+        return new Design(new Problem(grid, limits), pulses.Select(pulse => new Shot([pulse])));
+    }
+
+    private NutationResult Describe(Design design, ReconstructionResult result, IEnumerable<Warning> reading)
+    {
+        double centre = scan.Scale / nominal;
         var figures = new FieldFigures(result, centre, scan.Scale * scan.LargestArea);
-        Segment[] played = [.. signals.Readings.Select(each => design.Shots[each.ShotIndex].Segments[0])];
+        Segment[] played = [.. signals.Readings.Select(each => pulses[each.ShotIndex])];
         double[] fieldsHz = [.. played.Where(each => each.DurationS > 0).Select(each => each.FieldHz)];
-        double angleDeg = 360 * figures.Field.Mode.Value * played.Max(each => each.FieldHz * each.DurationS);
+        double nominalDeg = 360 * played.Max(each => each.FieldHz * each.DurationS);
+        IEnumerable<Warning> undetermined = Undetermined(nominalDeg * Math.Max(figures.Field.Mode.Value, figures.Field.Median.Value));
         return new NutationResult
         {
             Design = design,
@@ -73,8 +97,8 @@ internal sealed class NutationFit
             RelativeField = figures.Field,
             Ratio450 = figures.Ratio(lobe: 1),
             Ratio810 = figures.Ratio(lobe: 2),
-            LargestAngleDeg = angleDeg,
-            Warnings = [.. reading.Concat(Undetermined(angleDeg)).Concat(FitWarnings(result))
+            LargestAngleDeg = nominalDeg * figures.Field.Mode.Value,
+            Warnings = [.. reading.Concat(undetermined).Concat(FitWarnings(result))
                 .Select(warning => ForNutation(warning, centre * fieldsHz.Max())).OfType<Warning>()],
         };
     }
@@ -87,14 +111,14 @@ internal sealed class NutationFit
     {
         // With a strong sample the noise is far below what an instrument's gain and phase wander by. The intervals allow for that.
         const double Unsteadiness = 0.003;
-        double share = result.ResidualRms / signals.Readings.Max(reading => reading.Value.Magnitude);
+        double share = result.ResidualRms / height;
         string misfit = Invariant($"The fit misses the curve by {100 * share:G2}% of its height, and that is not noise alone. ")
             + "Too short a recovery delay, a line that is broad beside the field, or an unsteady instrument do this. "
             + "The intervals allow for it only as if it were noise.";
         foreach (Warning warning in result.WarningDetails)
         {
             bool namesACause = Effect.All.Any(effect => warning.Figures.ContainsKey(effect.Key));
-            if (namesACause || warning.Code is not ("misfit" or "residual_pattern" or "outlier"))
+            if (namesACause || !Misfits.Contains(warning.Code))
                 yield return warning;
             else if (share > Unsteadiness)
                 yield return warning.Code == "outlier" ? warning : warning.Reworded(misfit);
@@ -123,7 +147,7 @@ internal sealed class NutationFit
         const double Harmless = 0.05;
         return warning.Code switch
         {
-            "neighbour_line" => Math.Abs(warning.Figures["line_hz"] - design.Problem.Grid.OffsetHz[0]) < Harmless * fieldHz ? null
+            "neighbour_line" => Math.Abs(warning.Figures["line_hz"] - lineHz) < Harmless * fieldHz ? null
                 : new Warning("second_line", Invariant($"A second line, at {warning.Figures["line_hz"]:+0;-0} Hz, gets into the curve. ")
                     + "It nutates faster, being further off resonance, and so widens the distribution.",
                     ("line_hz", warning.Figures["line_hz"])),

@@ -53,6 +53,48 @@ public sealed class NutationTests
     }
 
     [Fact]
+    public void A_short_series_around_a_late_null_gives_the_field()
+    {
+        NutationCurve curve = Curve(Enumerable.Range(0, 16).Select(i => (300 + 10 * i) / 360.0));
+        Holds(Nutation.Run(curve, new() { DurationsS = (300e-4 / 360, 450e-4 / 360) }).FieldHz!.Mode, 1e4, 0.08);
+    }
+
+    [Fact]
+    public void A_surface_coils_fields_are_found_although_they_have_no_peak()
+    {
+        double[] fields = [.. Enumerable.Range(0, 400).Select(i => Math.Exp(2 * (i + 0.5) / 400 - 1))];
+        NutationResult result = Nutation.Run(Noisy(32, shot => fields.Average(field => double.SinPi(field * (shot + 1) / 6)), 1e-3),
+            new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
+        Assert.Empty(result.Warnings);
+        Holds(result.FieldHz!.Median, 1e4, 0.1);
+        Holds(result.FieldHz.Mean, 1e4 * fields.Average(), 0.1);
+    }
+
+    [Theory]
+    [InlineData(0.002, null)]
+    [InlineData(0.03, "misfit")]
+    public void A_gain_that_wanders_by_more_than_the_noise_is_a_warning_unless_it_is_slight(double wander, string? code)
+    {
+        var random = new SeededRandom(4);
+        Complex Gain() => 1 + wander * new Complex(random.Normal(), random.Normal());
+        NutationCurve curve = Noisy(32, shot => Gain() * Signal(1, 0, (shot + 1) / 12.0), 1e-5);
+        NutationResult result = Nutation.Run(curve, new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
+        Assert.Equal(code, result.Warnings.SingleOrDefault()?.Code);
+        Holds(result.FieldHz!.Mode, 1e4, 0.03);
+    }
+
+    [Fact]
+    public void Pulses_that_rise_late_are_noticed_and_the_90_degree_pulse_allows_for_it()
+    {
+        const double StepS = 3e-6, DelayS = 7e-7, FieldHz = 25e3;
+        NutationResult result = Nutation.Run(Noisy(32, shot => Signal(FieldHz, 0, (shot + 1) * StepS - DelayS), 1e-3),
+            new() { DurationsS = (StepS, 32 * StepS) });
+        Assert.Empty(result.Warnings);
+        Holds(Assert.Single(result.Reconstruction.Instrument, fitted => fitted.Effect == Effect.PulseDelay).Size, DelayS, 0.1);
+        Near.Equal(0.25 / FieldHz + DelayS, result.Pulse90WithDelayS!.Value, 1e-7);
+    }
+
+    [Fact]
     public void Of_two_lines_the_named_one_is_taken()
     {
         Fids fids = new Receiver(Noise: 0.01).Record(16, (shot, timeS) => Enumerable.Range(0, 2).Aggregate(Complex.Zero,
@@ -75,6 +117,14 @@ public sealed class NutationTests
         var random = new SeededRandom(3);
         return new(new Signals(turns.Select((each, shot) => new Reading(shot, 0, -Signal(1, 0, each).Imaginary + 2e-3 * random.Normal())))
         { RealOnly = true });
+    }
+
+    /// <summary>A complex curve that states its noise.</summary>
+    private static NutationCurve Noisy(int pulses, Func<int, Complex> signal, double sigma)
+    {
+        var random = new SeededRandom(3);
+        return new(new Signals(Enumerable.Range(0, pulses)
+            .Select(shot => new Reading(shot, 0, signal(shot) + sigma * new Complex(random.Normal(), random.Normal()), sigma))));
     }
 
     /// <summary>Rodrigues' formula for z turned about (field, 0, offset).</summary>
