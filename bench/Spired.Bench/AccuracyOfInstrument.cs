@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using static System.FormattableString;
 
@@ -36,38 +35,65 @@ internal static class AccuracyOfInstrument
     ];
 
     /// <summary>Prints the table of docs/instrument.md.</summary>
-    public static void Run(TextWriter output, int maps = 30)
+    public static void Run(TextWriter output, int maps)
     {
         Design design = Designer.Run(Problem.Test1, Accuracy.Plain with { Refine = 3, Noise = Accuracy.Noise }).Design;
         using Engine engine = Engine.Cpu(threads: 1);
         output.WriteLine("| Instrument | Error: mean, worst | Times the ideal | Cells covered | No effect reported | Sizes covered "
-            + "| Outside within a fifth | Warned | Seconds |\n|---|---|---|---|---|---|---|---|---|");
-        double? ideal = null;
+            + "| Outside within a fifth | Warned | Time |\n|---|---|---|---|---|---|---|---|---|");
+        double? idealError = null, plainSeconds = null;
         foreach (Scenario scenario in Scenarios)
         {
-            Score[] runs = [.. Enumerable.Range(FirstSeed, maps).Select(seed => Measure(design, scenario, seed, engine))];
-            string Share(Func<Score, bool> holds) => Invariant($"{runs.Count(holds)} of {maps}");
-            double error = runs.Average(run => run.Error), cells = (double)runs.Sum(run => run.Covered) / runs.Sum(run => run.Cells);
-            string sizes = string.Join(", ", scenario.Sizes.Select(size => Share(run => run.Holds(size.Effect, size.Value))));
-            output.WriteLine(Invariant($"| {scenario.Name} | {error:F3}, {runs.Max(run => run.Error):F3} | {error / (ideal ??= error):F2} ")
-                + Invariant($"| {100 * cells:F0}% | {Share(run => run.Result.Instrument.IsEmpty)} | {sizes} ")
-                + $"| {(scenario.Change is null ? "" : Share(run => Math.Abs(run.Result.Outside!.Value.Value / run.Outside - 1) < 0.2))} "
-                + Invariant($"| {Share(run => !run.Result.Warnings.IsEmpty)} | {runs.Average(run => run.Seconds):F1} |"));
+            (Sample Sample, Signals Signals)[] records =
+                [.. Enumerable.Range(FirstSeed, maps).Select(seed => Record(design, scenario, Map(design.Problem.Grid, seed), seed))];
+            Score[] Fit(Effect[]? effects) => [.. records.Select(each => Measure(design, each.Sample, each.Signals, engine, effects))];
+            Score[] runs = Fit(effects: null);
+            idealError ??= runs.Average(run => run.Error);
+            if (plainSeconds is null)
+            {
+                Score[] plain = Fit(effects: []);
+                plainSeconds = plain.Average(run => run.Seconds);
+                output.WriteLine(Row(scenario with { Name = "Ideal, no effects fitted" }, plain, idealError.Value, plainSeconds.Value));
+            }
+            output.WriteLine(Row(scenario, runs, idealError.Value, plainSeconds.Value));
         }
+        output.WriteLine(Invariant($"\nCounts are out of {maps} maps. A time of 1 is {plainSeconds:F1} s of one core."));
     }
 
-    public static Score Measure(Design design, Scenario scenario, int seed, Engine engine, ReconstructionOptions? options = null)
+    /// <summary>A field map, thinned to a coarse scan's voxels.</summary>
+    public static Sample Map(Grid grid, int seed)
+    {
+        var random = new SeededRandom(seed, stream: 5);
+        var map = Truths.FieldMap(grid, seed).Spins;
+        return new Sample(map.Where(_ => random.Uniform() * map.Length < Voxels));
+    }
+
+    /// <summary>The sample as the scenario changes it, and its signals at any gain and phase.</summary>
+    public static (Sample Sample, Signals Signals) Record(Design design, Scenario scenario, Sample sample, int seed)
+    {
+        var random = new SeededRandom(seed, stream: 4);
+        sample = scenario.Change?.Invoke(sample, design.Problem.Grid, random) ?? sample;
+        Complex gain = Complex.FromPolarCoordinates(Math.Pow(10, random.Uniform(-6, 7)), random.Uniform(0, Math.Tau));
+        return (sample, scenario.Instrument.Record(design, sample, gain, Accuracy.Noise, random));
+    }
+
+    public static Score Measure(Design design, Sample sample, Signals signals, Engine engine, Effect[]? effects = null)
     {
         Grid grid = design.Problem.Grid;
-        var random = new SeededRandom(seed, stream: 4);
-        var map = Truths.FieldMap(grid, seed).Spins;
-        var sample = new Sample(map.Where(_ => random.Uniform() * map.Length < Voxels));
-        sample = scenario.Change?.Invoke(sample, grid, random) ?? sample;
-        Complex gain = options is { Calibrate: false } ? 1 : Complex.FromPolarCoordinates(Math.Pow(10, random.Uniform(-6, 7)), random.Uniform(0, Math.Tau));
-        Signals signals = scenario.Instrument.Record(design, sample, gain, Accuracy.Noise, random);
-        long start = Stopwatch.GetTimestamp();
-        ReconstructionResult result = Reconstructor.Run(design, signals, options ?? new() { Calibrate = true }, engine);
-        return new Score(result, sample.Within(grid)!.OnGrid(grid), sample.ShareOutside(grid), Stopwatch.GetElapsedTime(start).TotalSeconds);
+        TimeSpan start = Environment.CpuUsage.TotalTime;
+        ReconstructionResult result = Reconstructor.Run(design, signals, new() { Calibrate = true, Effects = effects }, engine);
+        double seconds = (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+        return new Score(result, sample.Within(grid)!.OnGrid(grid), sample.ShareOutside(grid), seconds);
+    }
+
+    private static string Row(Scenario scenario, Score[] runs, double idealError, double plainSeconds)
+    {
+        double error = runs.Average(run => run.Error), covered = (double)runs.Sum(run => run.Covered) / runs.Sum(run => run.Cells);
+        string sizes = string.Join(", ", scenario.Sizes.Select(size => runs.Count(run => run.Holds(size.Effect, size.Value))));
+        string outside = scenario.Change is null ? "" : Invariant($"{runs.Count(run => run.FindsOutside)}");
+        return Invariant($"| {scenario.Name} | {error:F3}, {runs.Max(run => run.Error):F3} | {error / idealError:F2} ")
+            + Invariant($"| {100 * covered:F0}% | {runs.Count(run => run.Result.Instrument.IsEmpty)} | {sizes} | {outside} ")
+            + Invariant($"| {runs.Count(run => !run.Result.Warnings.IsEmpty)} | {runs.Average(run => run.Seconds) / plainSeconds:F1} |");
     }
 
     /// <summary>The whole map, moved to lower α until its flank lies beyond the grid.</summary>
@@ -100,6 +126,8 @@ internal static class AccuracyOfInstrument
 
         public int Covered => Truth.Probability.Index().Count(cell =>
             cell.Item > Accuracy.HasMass && Result.Lower!.Probability[cell.Index] <= cell.Item && cell.Item <= Result.Upper!.Probability[cell.Index]);
+
+        public bool FindsOutside => Math.Abs(Result.Outside!.Value.Value / Outside - 1) < 0.2;
 
         public bool Holds(Effect effect, double size) =>
             Result.Instrument.Any(found => found.Effect == effect && found.Size.Lower <= size && !(size > found.Size.Upper));

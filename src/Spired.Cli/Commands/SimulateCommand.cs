@@ -18,7 +18,7 @@ internal static class SimulateCommand
 
     private static readonly (Effect Effect, Setting<double> Setting)[] Effects = [.. Effect.All.Select(effect => (effect,
         new Setting<double>(effect.Key.Replace('_', '-'), Kinds.Number(HintFor(effect)), effect.Description)
-        { Group = Imperfect, Otherwise = "as the design has it" }))];
+        { Group = Imperfect, Otherwise = effect.Name == Effect.T2.Name ? "as the design has it" : "none" }))];
 
     private static readonly Setting<Reception> Receive = ReconstructionSettings.Receive with
     {

@@ -78,7 +78,8 @@ internal static class ReconstructionSummary
                 ? $"gain {Figure(result.Gain.Magnitude, 5)}, phase {Figure(double.RadiansToDegrees(result.Gain.Phase), 4)} degrees" : null),
             .. InstrumentRows(result),
             ("Against the truth", truth is null ? null
-                : $"error {Figure(result.Distribution.Distance(truth))}, total variation {Figure(result.Distribution.TotalVariation(truth))}"),
+                : $"{Figure(100 * result.Distribution.TotalVariation(truth), 2)}% of the mass is misplaced "
+                    + $"(error {Figure(result.Distribution.Distance(truth))}, total variation {Figure(result.Distribution.TotalVariation(truth))})"),
         ];
         text.WriteTable(rows.Where(row => row.Value is not null).Select(row => (string[])[row.Name, row.Value!]));
     }

@@ -60,11 +60,16 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
         return Run(descent, _ => descent.Change < Rough || descent.Steps >= last);
     }
 
-    public GaussNewton Finish(GaussNewton descent)
+    /// <summary>Settles the fit. A stated noise is kept only if the residuals then bear it out.</summary>
+    public void Finish(GaussNewton descent)
     {
+        bool IsContradicted() => descent.TrustsNoise && descent.Misfit > GaussNewton.Leeway * descent.Noise;
         if (descent.Measurement.StatedNoise is not null)
             descent.WeighStatedNoise();
-        return Run(descent, _ => descent.Change < Settled);
+        Run(descent, _ => descent.Change < Settled || IsContradicted());
+        if (IsContradicted())
+            descent.DoubtStatedNoise();
+        Run(descent, _ => descent.Change < Settled);
     }
 
     /// <summary>

@@ -27,6 +27,12 @@ internal sealed class GaussNewton
     /// <summary>The factor by which each step lowers the least variance of the noise.</summary>
     private const double Cooling = 0.4;
 
+    /// <summary>
+    /// The noise's variance is at least this share of the residuals' mean square. Far from the optimum the linear model promises a
+    /// close fit that no step delivers, and a noise as low as it suggests would drive the distribution into spikes.
+    /// </summary>
+    private const double LeastShareOfMisfit = 0.25;
+
     private Variances variances;
     private EffectSlopes slopes;
     private RowBasis basis;
@@ -65,6 +71,9 @@ internal sealed class GaussNewton
     public bool TrustsNoise { get; private set; }
 
     public double Noise => Math.Sqrt(variances.Noise);
+
+    /// <summary>The root mean square of the residuals.</summary>
+    public double Misfit => Vectors.Norm(Hypothesis.Residuals) / Math.Sqrt(Measurement.Count);
 
     /// <summary>The values that the fit leaves over to judge it by.</summary>
     public double Spare => Measurement.Count - Evidence.Taken;
@@ -114,6 +123,9 @@ internal sealed class GaussNewton
         if (variances.Noise < Leeway * Leeway * held.Variances.Noise || held.Deviance < Evidence.Deviance + VeryStrong)
             (TrustsNoise, Change, frozenFrom) = (true, double.PositiveInfinity, Math.Max(frozenFrom, Steps + StepsToFreeze / 2));
     }
+
+    /// <summary>Lets the data choose the noise again.</summary>
+    public void DoubtStatedNoise() => (TrustsNoise, Change, frozenFrom) = (false, double.PositiveInfinity, Steps + StepsToFreeze / 2);
 
     private GaussNewton Restarted(Hypothesis hypothesis, Effect[] effects)
     {
@@ -179,7 +191,7 @@ internal sealed class GaussNewton
         if (Measurement.Options.PenaltyWeight is double weight && Steps >= Opening)
             (least, most) = (least with { Ripple = 1 / weight }, most with { Ripple = 1 / weight });
         double floor = Math.Max(Measurement.StatedNoise ?? 0, NoiseFloor * Hypothesis.Gain.Magnitude);
-        double noise = Math.Max(floor * floor, trustNoise ? 0 : heat);
+        double noise = Math.Max(floor * floor, trustNoise ? 0 : Math.Max(heat, LeastShareOfMisfit * Misfit * Misfit));
         return (least with { Noise = noise }, most with { Noise = trustNoise ? noise : Variances.Most.Noise });
     }
 }

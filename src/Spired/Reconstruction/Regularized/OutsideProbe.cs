@@ -28,21 +28,22 @@ internal static class OutsideProbe
     /// <summary>A side is widened by at least this share of the design's range.</summary>
     private const double LeastShare = 0.4;
 
-    /// <summary>The grid widened on each side that shows a sign of spins, or the same grid.</summary>
-    public static FineGrid Widened(GaussNewton fit)
+    /// <summary>The grid widened on each side that shows a sign of spins, or the same grid, and the χ² of the strongest spin.</summary>
+    public static (FineGrid Grid, double ChiSquared) Widened(GaussNewton fit)
     {
         FineGrid fine = fit.Hypothesis.Observations.Fine;
         Grid own = fit.Measurement.Design.Problem.Grid;
         var (score, cellsBeyond) = StrongestSpins(fit);
         double[] edgeMass = fine.EdgeMasses(fit.Hypothesis.Mass);
         double threshold = Math.Max(fit.ScoresAreSharp ? SharpSign : Sign, Echo * score.Max());
-        return fine.Widened(side =>
+        FineGrid wide = fine.Widened(side =>
         {
             int least = (int)Math.Ceiling(LeastShare * side.AxisOf(own).Length);
             return score[(int)side] > threshold ? Math.Max(least, cellsBeyond[(int)side] + least / 2)
                 : edgeMass[(int)side] > EdgeMass && !fit.ScoresAreSharp ? least
                 : 0;
         });
+        return (wide, score.Max() * score.Max());
     }
 
     /// <summary>For each side, the highest score of a spin beyond it, and how many cells beyond it that spin lies.</summary>

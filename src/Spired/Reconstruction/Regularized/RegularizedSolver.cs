@@ -10,11 +10,14 @@ internal sealed class RegularizedSolver
     private const double WorthWidening = 8;
     private const int MostWidenings = 3;
 
+    /// <summary>No wider grid is tried where an effect explains this many times more than any one spin outside does.</summary>
+    private const double FarStronger = 4;
+
     /// <summary>A fit is close where it takes less than the first share of the signals for noise, and bad past the second.</summary>
     private const double CloseFit = 0.02, BadFit = 0.1;
 
     /// <summary>A close fit with this many values to spare cannot have the wrong gain or signs.</summary>
-    private const double AmpleSpare = 60;
+    private const double AmpleSpare = 30;
 
     /// <summary>A fit with this many times less noise than another's need not wait for that one to be improved.</summary>
     private const double FarAhead = 4;
@@ -106,15 +109,19 @@ internal sealed class RegularizedSolver
         return finer != own && descents.Regrid(fit, finer) is var sharp && sharp.Deviance < fit.Deviance ? instrument.Run(sharp) : fit;
     }
 
+    /// <summary>
+    /// A fit on a wider grid, if it is much better. Spins outside can take up part of any misfit, so they must explain more than an
+    /// effect would that may not be fitted.
+    /// </summary>
     private GaussNewton? Wider(GaussNewton fit)
     {
-        FineGrid wide = OutsideProbe.Widened(fit);
+        var (wide, strongestSpin) = OutsideProbe.Widened(fit);
         if (wide.Count == fit.Hypothesis.Mass.Length || fit.Steps >= descents.MaxSteps)
             return null;
+        double rival = instrument.Suspect(fit) is { Margin: > 0 } suspect ? suspect.ChiSquared : 0;
+        if (rival > FarStronger * strongestSpin && strongestSpin > 0)
+            return null;
         GaussNewton wider = descents.Regrid(fit, wide);
-
-        // Spins outside can take up part of any misfit, so they must explain more than an effect would that may not be fitted.
-        double fall = fit.Deviance - wider.Deviance;
-        return fall > WorthWidening && !(instrument.Suspect(fit) is { Margin: > 0 } suspect && suspect.ChiSquared > fall) ? wider : null;
+        return fit.Deviance - wider.Deviance > Math.Max(WorthWidening, rival) ? wider : null;
     }
 }

@@ -10,9 +10,13 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         var signs = new SignWarnings(measurement, fit);
         var misfit = new MisfitWarnings(measurement, fit, summaries);
         var design = new WeakDesignWarnings(measurement, fit, summaries, cancellation);
+
+        // With the wrong signs, the distribution's shape and its errors say nothing of the sample or the design.
+        if (signs.Wrong() is { } wrongSigns)
+            return ((Warning?[])[Missing(), wrongSigns, misfit.Uncalibrated(), misfit.Unexplained(), Unfinished()]).OfType<Warning>();
         Warning?[] all =
         [
-            Missing(), signs.Wrong(), signs.Open(), misfit.Uncalibrated(), Narrow("alpha", summaries.Alpha), Narrow("offset", summaries.OffsetHz),
+            Missing(), signs.Open(), misfit.Uncalibrated(), Narrow("alpha", summaries.Alpha), Narrow("offset", summaries.OffsetHz),
             misfit.Outlier(), misfit.Unexplained(), design.Weak(), design.Aliased(), Improper(), Outside(),
             Edge("alpha", summaries.Alpha), Edge("offset", summaries.OffsetHz), Unfinished(),
         ];
