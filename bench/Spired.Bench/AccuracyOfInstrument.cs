@@ -99,7 +99,8 @@ internal static class AccuracyOfInstrument
     /// <summary>The whole map, moved to lower α until its flank lies beyond the grid.</summary>
     private static Sample ShiftedOut(Sample map, Grid grid, SeededRandom random)
     {
-        double shift = Grid.Edges(grid.Alpha)[0] - map.Spins.Select(spin => spin.Alpha).Order().ElementAt((int)(OutsideShare * map.Spins.Length));
+        double shift = Grid.Edges(grid.Alpha)[0] - map.Spins.Select(spin => spin.Alpha)
+            .Order().ElementAt((int)(OutsideShare * map.Spins.Length));
         return new Sample(map.Spins.Select(spin => spin with { Alpha = spin.Alpha + shift }));
     }
 
@@ -107,7 +108,8 @@ internal static class AccuracyOfInstrument
     private static Sample WithTail(Sample map, Grid grid, SeededRandom random)
     {
         double edge = Grid.Edges(grid.Alpha)[0], moved = OutsideShare / map.Spins.Average(spin => edge / (2 * edge - spin.Alpha));
-        return new Sample(map.Spins.Select(spin => random.Uniform() < moved ? spin with { Alpha = random.Uniform(2 * edge, spin.Alpha) } : spin));
+        return new Sample(map.Spins.Select(spin =>
+            random.Uniform() < moved ? spin with { Alpha = random.Uniform(2 * edge, spin.Alpha) } : spin));
     }
 
     public sealed record Scenario(string Name, AccuracyPlayer Instrument)
@@ -125,7 +127,8 @@ internal static class AccuracyOfInstrument
         public int Cells => Truth.Probability.Count(mass => mass > Accuracy.HasMass);
 
         public int Covered => Truth.Probability.Index().Count(cell =>
-            cell.Item > Accuracy.HasMass && Result.Lower!.Probability[cell.Index] <= cell.Item && cell.Item <= Result.Upper!.Probability[cell.Index]);
+            cell.Item > Accuracy.HasMass
+                && Result.Lower!.Probability[cell.Index] <= cell.Item && cell.Item <= Result.Upper!.Probability[cell.Index]);
 
         public bool FindsOutside => Math.Abs(Result.Outside!.Value.Value / Outside - 1) < 0.2;
 

@@ -33,7 +33,8 @@ internal sealed record AccuracyPlayer
     }
 
     /// <summary>A drift that settles with the experiment's length for its time constant, and is zero in the middle.</summary>
-    public static Func<double, double> Settling(double totalHz) => time => totalHz * (Math.Exp(-0.5) - Math.Exp(-time)) / (1 - Math.Exp(-1));
+    public static Func<double, double> Settling(double totalHz) =>
+        time => totalHz * (Math.Exp(-0.5) - Math.Exp(-time)) / (1 - Math.Exp(-1));
 
     public Signals Record(Design design, Sample sample, Complex gain, double noise, SeededRandom random)
     {
@@ -50,7 +51,8 @@ internal sealed record AccuracyPlayer
                 for (int j = 0; j < sums.Length; j++)
                     sums[j] += m * Complex.Exp(new Complex(-1 / T2S, Math.Tau * (spin.OffsetHz + shiftHz)) * shot.ReadoutS[j]);
             }
-            readings.AddRange(sums.Select((sum, j) => new Reading(index, j, gain * (sum + noise * new Complex(random.Normal(), random.Normal())))));
+            readings.AddRange(sums.Select((sum, j) =>
+                new Reading(index, j, gain * (sum + noise * new Complex(random.Normal(), random.Normal())))));
         }
         return new Signals(readings);
     }

@@ -21,10 +21,15 @@ if (args is ["accuracy"])
     Accuracy.Run(Console.Out);
     return 0;
 }
+if (args is ["instrument", .. { Length: <= 1 } rest] && int.TryParse(rest.FirstOrDefault("30"), out int maps) && maps > 0)
+{
+    AccuracyOfInstrument.Run(Console.Out, maps);
+    return 0;
+}
 if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is string unknown)
 {
     Console.Error.WriteLine($"There is no benchmark '{unknown}'. Name any of {string.Join(", ", parts.Keys)}, "
-        + "or none to run them all. 'accuracy', alone, measures the reconstruction's errors.");
+        + "or none to run them all. 'accuracy' or 'instrument [MAPS]', alone, measures the reconstruction's errors.");
     return 2;
 }
 foreach (string name in args.Length > 0 ? args : [.. parts.Keys])

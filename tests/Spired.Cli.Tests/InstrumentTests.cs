@@ -78,5 +78,6 @@ public sealed class InstrumentTests : IDisposable
         Outcome.Of(scratch, $"design --pulses @pulses.csv {problem} -o @d.json").Succeeded();
     }
 
-    private Outcome Reconstruct(string flags) => Outcome.Of(scratch, $"reconstruct @d.json @s.csv --calibrate {flags} --json -o @r").Succeeded();
+    private Outcome Reconstruct(string flags) =>
+        Outcome.Of(scratch, $"reconstruct @d.json @s.csv --calibrate {flags} --json -o @r").Succeeded();
 }

@@ -28,7 +28,8 @@ internal static class ReconstructionAdvice
                                                       select "--" + name.Replace('_', '-'));
         return (Flags(wanted: true), Flags(wanted: false)) switch
         {
-            ("--conjugate", "") when !Is("mirror_offsets") => "Use --conjugate. If it is the transmitter's phase that is reversed, add --mirror-offsets.",
+            ("--conjugate", "") when !Is("mirror_offsets") =>
+                "Use --conjugate. If it is the transmitter's phase that is reversed, add --mirror-offsets.",
             (var added, "") => $"Use {added}.",
             ("", var dropped) => $"Leave out {dropped}.",
             var (added, dropped) => $"Use {added} in place of {dropped}.",

@@ -21,7 +21,8 @@ internal static class ReconstructCommand
 
     public static Verb Verb { get; } = new("reconstruct", "Find the distribution of RF scale and offset from signals", Run)
     {
-        Details = "It writes distribution.csv, residuals.csv, summary.json and report.html, and with the regularized solver distribution_fine.csv.",
+        Details = "It writes distribution.csv, residuals.csv, summary.json and report.html, "
+            + "and with the regularized solver distribution_fine.csv.",
         Operands = [Operand.Design, SignalsInput.Operand],
         Settings =
         [

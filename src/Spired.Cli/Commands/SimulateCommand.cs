@@ -65,7 +65,8 @@ internal static class SimulateCommand
         Sample truth = SimulationSettings.ReadTruth(call, design.Problem.Grid);
         SimulationOptions options = SimulationSettings.Options(arguments) with
         {
-            Effects = Effects.Where(pair => arguments.Has(pair.Setting)).ToDictionary(pair => pair.Effect, pair => arguments.Get(pair.Setting)),
+            Effects = Effects.Where(pair => arguments.Has(pair.Setting))
+                .ToDictionary(pair => pair.Effect, pair => arguments.Get(pair.Setting)),
             Receive = arguments.Get(Receive),
         };
         var signs = new ExportedSigns(designPath);

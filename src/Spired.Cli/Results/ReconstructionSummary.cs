@@ -79,7 +79,8 @@ internal static class ReconstructionSummary
             .. InstrumentRows(result),
             ("Against the truth", truth is null ? null
                 : $"{Figure(100 * result.Distribution.TotalVariation(truth), 2)}% of the mass is misplaced "
-                    + $"(error {Figure(result.Distribution.Distance(truth))}, total variation {Figure(result.Distribution.TotalVariation(truth))})"),
+                    + $"(error {Figure(result.Distribution.Distance(truth))}, "
+                    + $"total variation {Figure(result.Distribution.TotalVariation(truth))})"),
         ];
         text.WriteTable(rows.Where(row => row.Value is not null).Select(row => (string[])[row.Name, row.Value!]));
     }

@@ -18,7 +18,8 @@ internal static class DistributionFigures
         string band = result.Lower is null ? "" : " Bands are 95% intervals.";
         Grid whole = result.WholeCells;
         if (whole.Count > grid.Count)
-            band += " What lies beyond the design's grid is drawn in orange" + (IsCurve(grid) ? "." : ", and a dashed line marks that grid.");
+            band += " What lies beyond the design's grid is drawn in orange"
+                + (IsCurve(grid) ? "." : ", and a dashed line marks that grid.");
         if (IsCurve(grid))
             return new Figure("distribution", $"The reconstructed distribution.{band}")
                 .Add(Curve(result, truth, nominalHz), 0, 0, 620, 280);
@@ -96,7 +97,8 @@ internal static class DistributionFigures
         var (title, edges) = Along(grid);
         AxisSummary axis = grid.OffsetHz.Length == 1 ? result.Alpha : result.OffsetHz;
         double[] all = Along(result.WholeCells).Edges;
-        var panel = new Panel(Axes.Linear(title, all[0], all[^1]), Axes.Around(Probability, Reach(result, axis).Concat(truth?.Probability ?? [])));
+        var panel = new Panel(Axes.Linear(title, all[0], all[^1]),
+            Axes.Around(Probability, Reach(result, axis).Concat(truth?.Probability ?? [])));
         Beyond(panel, edges, all, Whole(result, axis), (at, mass) => new DataPoint(at, mass));
         Steps(panel, edges, axis.Marginal, (at, mass) => new DataPoint(at, mass), truth is null ? null : "Reconstructed");
         if (grid.OffsetHz.Length == 1)
@@ -118,7 +120,8 @@ internal static class DistributionFigures
     private static void Beyond(Panel panel, double[] own, double[] all, double[] masses, Func<double, double, DataPoint> place)
     {
         int before = Enumerable.Range(0, all.Length).MinBy(i => Math.Abs(all[i] - own[0])), after = before + own.Length - 1;
-        foreach (var (edges, part) in new[] { (all, masses[..before]), (all[after..], masses[after..]) }.Where(side => side.Item2.Length > 0))
+        foreach (var (edges, part) in new[] { (all, masses[..before]), (all[after..], masses[after..]) }
+            .Where(side => side.Item2.Length > 0))
             panel.Line(Stairs(edges, part).Select(point => place(point.X, point.Y)), Panel.Color(1));
     }
 

@@ -45,8 +45,8 @@ internal static class Sections
             + (result.Lower is null ? "This solver gives no intervals; the regularized solver does." : "Brackets hold 95% intervals."));
         if (result.Outside is { Value: > 0 } outside)
         {
-            page.Paragraph($"Of the sample, {Text(outside, share => Short(100 * share, 2) + "%").Replace('\n', ' ')} lies beyond the design's "
-                + "grid. The table describes the whole sample, and the masses of the cells are shares of the part within the grid.");
+            page.Paragraph($"Of the sample, {Text(outside, share => Short(100 * share, 2) + "%").Replace('\n', ' ')} lies beyond "
+                + "the design's grid. The table describes the whole sample, and each cell's mass is a share of the part in the grid.");
         }
         if (grid.Alpha.Length > 1)
             page.Paragraph(Weighting(result));
@@ -83,9 +83,11 @@ internal static class Sections
     {
         ReconstructionOptions options = result.Options;
         if (options.Conjugate || options.MirrorOffsets)
-            yield return ("Signs", $"signals {(options.Conjugate ? "" : "not ")}conjugated, offsets {(options.MirrorOffsets ? "" : "not ")}mirrored");
+            yield return ("Signs",
+                $"signals {(options.Conjugate ? "" : "not ")}conjugated, offsets {(options.MirrorOffsets ? "" : "not ")}mirrored");
         foreach (var (effect, size) in result.Instrument)
-            yield return (effect.Description, $"{Short(size.Value)} ({Short(size.Lower)} to {Short(size.Upper ?? double.PositiveInfinity)})");
+            yield return (effect.Description,
+                $"{Short(size.Value)} ({Short(size.Lower)} to {Short(size.Upper ?? double.PositiveInfinity)})");
         if (options is { Calibrate: true, Solver: Solver.Regularized, Effects: not { Count: 0 } } && result.Instrument.IsEmpty)
             yield return ("Instrument", "the signals call for no effect");
     }

@@ -3,7 +3,9 @@ namespace Spired;
 /// <summary>How the receiving coil weighs the spins. The signals cannot show this, so it must be stated.</summary>
 public enum Reception
 {
-    /// <summary>All alike. A distribution then counts each spin by its signal, which is the right one for designing robust pulses.</summary>
+    /// <summary>
+    /// All alike. A distribution then counts each spin by its signal, which is the right one for designing robust pulses.
+    /// </summary>
     Uniform,
 
     /// <summary>

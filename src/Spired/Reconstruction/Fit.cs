@@ -61,7 +61,8 @@ internal sealed record Fit(Distribution Mass, Complex Gain, double[] Residuals, 
     {
         // Spins in a weaker field than this give next to no signal, and dividing by it would only magnify their noise.
         const double LeastWeight = 0.05;
-        double[] factors = [.. Enumerable.Range(0, Mass.Grid.Count).Select(point => 1 / Math.Max(LeastWeight, 1 + Mass.Grid.AlphaAt(point)))];
+        double[] factors = [.. Enumerable.Range(0, Mass.Grid.Count)
+            .Select(point => 1 / Math.Max(LeastWeight, 1 + Mass.Grid.AlphaAt(point)))];
         double[] mass = [.. Mass.Probability.Zip(factors, (p, factor) => p * factor)];
         double scale = mass.Sum() > 0 ? Mass.Probability.Sum() / mass.Sum() : 1;
         Vectors.Scale(mass, scale);

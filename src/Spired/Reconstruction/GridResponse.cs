@@ -37,14 +37,16 @@ internal sealed class GridResponse
     /// The signals of the mass at some of the points, without forming the response of the others. The scatter is the variance of a
     /// single spin's signal about them, for each reading.
     /// </summary>
-    public static (double[] Signals, double[] Scatter) SignalsOf(Measurement measurement, Grid grid, Playback playback, int[] points, double[] mass)
+    public static (double[] Signals, double[] Scatter) SignalsOf(
+        Measurement measurement, Grid grid, Playback playback, int[] points, double[] mass)
     {
         int offsets = grid.OffsetHz.Length;
         Matrix pulses = Pulses(measurement, grid, playback, points), precession = Precession(measurement, grid, playback);
         Matrix spectra = new(pulses.Rows, offsets);
         int[] offsetOf = Array.ConvertAll(points, point => point % offsets);
         double[] weights = Array.ConvertAll(points, point => mass[point]);
-        double[] powers = [.. Enumerable.Range(0, pulses.Rows).Select(row => SumByOffset(pulses.Row(row), weights, offsetOf, spectra.Row(row)))];
+        double[] powers = [.. Enumerable.Range(0, pulses.Rows)
+            .Select(row => SumByOffset(pulses.Row(row), weights, offsetOf, spectra.Row(row)))];
         double[] signals = [.. Columns.Entries(Read(measurement, precession, spectra.Reshaped(pulses.Rows * offsets, 1)))];
         double total = weights.Sum();
         double Squares(double x, double y) => x * x + y * y;
@@ -59,7 +61,8 @@ internal sealed class GridResponse
         int count = masses.Columns;
         Matrix byAlpha = masses.Reshaped(alphas, offsets * count), spectra = new(pulses.Rows, offsets * count);
         measurement.Workers.For(offsets, Flops(count), offset => Columns.AddProduct(
-            pulses.ColumnRange(offset * alphas, alphas), byAlpha.ColumnRange(offset * count, count), spectra.ColumnRange(offset * count, count)));
+            pulses.ColumnRange(offset * alphas, alphas), byAlpha.ColumnRange(offset * count, count),
+                spectra.ColumnRange(offset * count, count)));
         return Read(measurement, precession, spectra.Reshaped(pulses.Rows * offsets, count));
     }
 
@@ -69,7 +72,8 @@ internal sealed class GridResponse
         int count = values.Columns;
         var spectra = new Matrix(pulses.Rows * offsets, count);
         measurement.Workers.For(Shots, 4.0 * values.Rows * offsets * count, shot => Columns.AddProduct(
-            measurement.RowsOf(shot, precession).Transposed, measurement.RowsOf(shot, values), spectra.RowRange(2 * shot * offsets, 2 * offsets)));
+            measurement.RowsOf(shot, precession).Transposed, measurement.RowsOf(shot, values),
+                spectra.RowRange(2 * shot * offsets, 2 * offsets)));
         Columns.Entries(product).Clear();
         Matrix byRow = spectra.Reshaped(pulses.Rows, offsets * count), byAlpha = product.Reshaped(alphas, offsets * count);
         measurement.Workers.For(offsets, Flops(count), offset => Columns.AddProduct(pulses.ColumnRange(offset * alphas, alphas).Transposed,
@@ -116,8 +120,8 @@ internal sealed class GridResponse
     {
         var values = new Matrix(precession.Rows, spectra.Columns);
         measurement.Workers.For(measurement.ShotIndexes.Length, 2.0 * precession.Rows * precession.Columns * spectra.Columns,
-            shot => Columns.AddProduct(measurement.RowsOf(shot, precession), spectra.RowRange(shot * precession.Columns, precession.Columns),
-                measurement.RowsOf(shot, values)));
+            shot => Columns.AddProduct(measurement.RowsOf(shot, precession),
+                spectra.RowRange(shot * precession.Columns, precession.Columns), measurement.RowsOf(shot, values)));
         return values;
     }
 

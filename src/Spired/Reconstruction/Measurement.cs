@@ -116,14 +116,16 @@ internal sealed class Measurement
     public Matrix RowsOf(int shot, Matrix matrix) => matrix.RowRange(firstRows[shot], firstRows[shot + 1] - firstRows[shot]);
 
     /// <summary>The response matrix on an ideal instrument, with the weights of <see cref="Values"/>.</summary>
-    public Matrix ResponseOn(Grid grid) => new GridResponse(this, grid, Playback.Of(Design, Options.MirrorOffsets)).Transposed.Transposed.Copy();
+    public Matrix ResponseOn(Grid grid) =>
+        new GridResponse(this, grid, Playback.Of(Design, Options.MirrorOffsets)).Transposed.Transposed.Copy();
 
     /// <summary>The measured design, for the offsets that the spins have in the model's sense.</summary>
     public Design AsModelled()
     {
         var (grid, limits, relaxation) = (Design.Problem.Grid, Design.Problem.Limits, Design.Problem.Relaxation);
         return !Options.MirrorOffsets ? Measured
-            : new Design(new Problem(new Grid(grid.Alpha, grid.OffsetHz.Reverse().Select(offsetHz => -offsetHz)), limits, relaxation), Measured.Shots);
+            : new Design(new Problem(new Grid(grid.Alpha, grid.OffsetHz.Reverse().Select(offsetHz => -offsetHz)),
+                limits, relaxation), Measured.Shots);
     }
 
     /// <summary>The other conventions, nearest first. Conjugation does nothing to a real part, nor the mirror to a centred range.</summary>
@@ -138,7 +140,9 @@ internal sealed class Measurement
     public Measurement With(Signs signs) =>
         new(Design, Signals, Options with { Conjugate = signs.Conjugate, MirrorOffsets = signs.MirrorOffsets }, Engine, this);
 
-    /// <summary>About this many of the readings, or all where they are not many more. The choice is random, since even steps would alias.</summary>
+    /// <summary>
+    /// About this many of the readings, or all where they are not many more. The choice is random, since even steps would alias.
+    /// </summary>
     public Measurement Thinned(int readings)
     {
         if (Weights.Length <= 1.3 * readings)

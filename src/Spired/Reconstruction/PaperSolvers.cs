@@ -31,7 +31,8 @@ internal sealed class PaperSolvers
     {
         ReconstructionOptions options = measurement.Options;
         Fit fit = options.Solver == Solver.Constrained ? Constrained : SvdSolver.Solve(
-            measurement, response, SingularValues.Of(response, measurement.Workers, cancellation), options.Calibrate ? Constrained.Gain : 1);
+            measurement, response, SingularValues.Of(response, measurement.Workers, cancellation),
+                options.Calibrate ? Constrained.Gain : 1);
         fit = fit with { Gain = turn * fit.Gain, Noise = measurement.StatedNoise ?? fit.Scatter };
 
         // An unconstrained fit absorbs nearly anything, so it is the constrained one that shows what is wrong with the signals.

@@ -28,7 +28,8 @@ internal readonly record struct Receiver(Measurement Measurement, Complex Gain)
     }
 
     /// <summary>Residuals against <see cref="Target"/>, as residuals against the data.</summary>
-    public double[] TurnBack(double[] residuals) => Measurement.Times(RealOnly ? 1 : Complex.FromPolarCoordinates(1, Gain.Phase), residuals);
+    public double[] TurnBack(double[] residuals) =>
+        Measurement.Times(RealOnly ? 1 : Complex.FromPolarCoordinates(1, Gain.Phase), residuals);
 
     private bool RealOnly => Measurement.Signals.RealOnly;
 

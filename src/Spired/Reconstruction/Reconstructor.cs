@@ -65,7 +65,9 @@ public static class Reconstructor
     }
 
     /// <summary>Every refusal of <see cref="Run"/> that needs no work.</summary>
-    /// <exception cref="InputException">The signals do not match the design, an option is out of range, or the job is too large.</exception>
+    /// <exception cref="InputException">
+    /// The signals do not match the design, an option is out of range, or the job is too large.
+    /// </exception>
     public static void Validate(Design design, Signals signals, ReconstructionOptions options)
     {
         options.Validate();

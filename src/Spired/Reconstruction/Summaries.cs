@@ -55,7 +55,8 @@ internal sealed class Summaries
         // A 95% interval is 4.9 mean errors wide, and total variation is half the summed error.
         const double WidthsPerShare = 9.8;
         Estimate[] runs = run == 1 ? Cells
-            : [.. Enumerable.Range(0, cells.Count).Chunk(run).Select(members => Share(figures => members.Sum(cell => figures.Cells[cell])))];
+            : [.. Enumerable.Range(0, cells.Count).Chunk(run)
+                .Select(members => Share(figures => members.Sum(cell => figures.Cells[cell])))];
         return runs.Sum(share => share.Upper - share.Lower ?? 0) / WidthsPerShare;
     }
 

@@ -48,7 +48,8 @@ public static class Simulator
         if (sample.ShareOutside(grid) is > Noticeable and var share)
         {
             yield return new Warning("truth_outside_grid", FormattableString.Invariant(
-                $"{100 * share:0.#}% of the truth lies beyond the grid. Its signals are simulated, but no cell can hold it."), ("share", share));
+                $"{100 * share:0.#}% of the truth lies beyond the grid. Its signals are simulated, but no cell can hold it."),
+                    ("share", share));
         }
     }
 

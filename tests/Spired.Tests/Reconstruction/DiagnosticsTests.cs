@@ -39,7 +39,7 @@ public class DiagnosticsTests
         var (poor, good) = (Reconstructor.Run(plain.Design, Noisy(plain.Design, sample), new() { Calibrate = true }),
             Reconstructor.Run(refined.Design, Noisy(refined.Design, sample), new() { Calibrate = true }));
 
-        Assert.Contains("--refine 3", Assert.Single(plain.Warnings));
+        Assert.Contains("suit spins on the grid points only", Assert.Single(plain.Warnings));
         Assert.Contains(plain.Warnings[0], poor.Warnings);
         Assert.Empty(refined.Warnings.Concat(good.Warnings));
         Assert.InRange(good.ErrorFrom(sample), 0, 0.05);
@@ -90,7 +90,8 @@ public class DiagnosticsTests
     {
         Signals signals = Noisy(Small, Gaussian(Small, solver)),
             raw = signals.Changed(reading => new Complex(30, 70) * Complex.Conjugate(reading.Value));
-        Assert.Contains("conjugated signals fit much better", Reconstructor.Run(Small, raw, new() { Solver = solver, Calibrate = true }).Warnings[0]);
+        Assert.Contains("conjugated signals fit much better",
+            Reconstructor.Run(Small, raw, new() { Solver = solver, Calibrate = true }).Warnings[0]);
         Assert.Contains("without being conjugated",
             Reconstructor.Run(Small, signals, new() { Solver = solver, Conjugate = true }).Warnings[0]);
     }

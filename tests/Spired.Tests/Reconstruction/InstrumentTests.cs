@@ -54,7 +54,8 @@ public class InstrumentTests
     {
         ReconstructionResult result = Reconstructor.Run(Small, Play(Faults[key].Player).Changed(reading => reading.Value / Gain));
         Assert.Empty(result.Instrument);
-        Assert.Contains(result.WarningDetails, warning => warning.Code is "misfit" or "unfitted_effect" && warning.Figures.ContainsKey(key));
+        Assert.Contains(result.WarningDetails,
+            warning => warning.Code is "misfit" or "unfitted_effect" && warning.Figures.ContainsKey(key));
     }
 
     [Fact]
@@ -131,7 +132,8 @@ public class InstrumentTests
             .Changed(reading => conjugate != mirror ? Complex.Conjugate(reading.Value) : reading.Value);
         Signals simulated = Simulator.Run(Small, Blob, new() { Conjugate = conjugate, MirrorOffsets = mirror });
         Warning advice = Reconstructor.Run(Small, signals, Calibrated).WarningDetails[0];
-        Assert.Equal(("wrong_signs", conjugate, mirror), (advice.Code, advice.Figures["conjugate"] > 0, advice.Figures["mirror_offsets"] > 0));
+        Assert.Equal(("wrong_signs", conjugate, mirror),
+            (advice.Code, advice.Figures["conjugate"] > 0, advice.Figures["mirror_offsets"] > 0));
 
         var mended = new ReconstructionOptions { Conjugate = conjugate, MirrorOffsets = mirror };
         Assert.All([signals, simulated], each => AssertSound(Reconstructor.Run(Small, each, mended), Blob));
@@ -141,7 +143,10 @@ public class InstrumentTests
     public void A_misfit_that_no_effect_explains_shows_as_a_pattern()
     {
         Design design = Random(Grid, shots: 14, new Readout(12, 0.015));
-        Signals signals = Play(Ideal, design: design).Changed(reading => reading.Value / Gain + 0.004);
+
+        // Hum on the x channel alone makes the residuals larger along one direction of the plane.
+        Signals signals = Play(Ideal, design: design)
+            .Changed(reading => reading.Value / Gain + 0.005 * Math.Sin(2.4 * reading.ShotIndex + 1.1 * reading.ReadingIndex));
         Assert.Equal("residual_pattern", Assert.Single(Reconstructor.Run(design, signals).WarningDetails).Code);
     }
 

@@ -9,7 +9,10 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
     public const double Decisive = 20;
 
     /// <summary>A <see cref="GaussNewton.Change"/> below this ends a descent.</summary>
-    public const double Settled = 0.03;
+    private const double Settled = 0.03;
+
+    /// <summary>A rise in the deviance by this much, over steps that are all small, ends it too.</summary>
+    private const double PastPeak = 2;
 
     /// <summary>Below this change, or after this many steps, a descent is good enough to compare with others.</summary>
     private const double Rough = 0.3;
@@ -60,16 +63,16 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
         return Run(descent, _ => descent.Change < Rough || descent.Steps >= last);
     }
 
-    /// <summary>Settles the fit. A stated noise is kept only if the residuals then bear it out.</summary>
-    public void Finish(GaussNewton descent)
+    /// <summary>Returns whether the fit settles within the cap. A stated noise is kept only if the residuals bear it out.</summary>
+    public bool Finish(GaussNewton descent)
     {
-        bool IsContradicted() => descent.TrustsNoise && descent.Misfit > GaussNewton.Leeway * descent.Noise;
         if (descent.Measurement.StatedNoise is not null)
             descent.WeighStatedNoise();
-        Run(descent, _ => descent.Change < Settled || IsContradicted());
-        if (IsContradicted())
-            descent.DoubtStatedNoise();
-        Run(descent, _ => descent.Change < Settled);
+        bool settled = Settle(descent);
+        if (!descent.TrustsNoise || descent.Misfit < GaussNewton.Leeway * descent.Noise)
+            return settled;
+        descent.DoubtStatedNoise();
+        return Settle(descent);
     }
 
     /// <summary>
@@ -87,6 +90,21 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
         return from size in GainSizes
                from quadrant in Enumerable.Range(0, 4)
                select Complex.FromPolarCoordinates(size, phase + quadrant * Math.PI / 2);
+    }
+
+    /// <summary>
+    /// Steps until nothing changes, or until the evidence has passed its peak. From there the most probable distribution only creeps
+    /// on into spikes, which fit no better.
+    /// </summary>
+    private bool Settle(GaussNewton descent)
+    {
+        double lowest = double.PositiveInfinity;
+        bool IsSettled(GaussNewton _)
+        {
+            lowest = descent.Change < Rough ? Math.Min(lowest, descent.Deviance) : double.PositiveInfinity;
+            return descent.Change < Settled || descent.Deviance > lowest + PastPeak;
+        }
+        return IsSettled(Run(descent, IsSettled));
     }
 
     private GaussNewton FinishOpening(GaussNewton descent) => Run(descent, _ => descent.Steps >= GaussNewton.Opening);

@@ -39,7 +39,8 @@ internal sealed class EffectSlopes
             var there = SignalsWith([.. terms.Select((term, i) => i == place ? term + Step : term)]);
             for (int row = 0; row < ByTerm.Rows; row++)
                 ByTerm[row, place] = (there.Signals[row] - here.Signals[row]) / Step;
-            Growth[place] = here.Scatter.Zip(there.Scatter, (before, after) => (after - before) / (before + LeastScatter)).Average() / 2 / Step;
+            double scatterGain = here.Scatter.Zip(there.Scatter, (before, after) => (after - before) / (before + LeastScatter)).Average();
+            Growth[place] = scatterGain / 2 / Step;
         }
     }
 
@@ -61,7 +62,8 @@ internal sealed class EffectSlopes
 
     /// <summary>These slopes where they still serve, and otherwise new ones.</summary>
     public EffectSlopes At(Hypothesis hypothesis) => Effects.Length == 0
-        || (Distance(terms, hypothesis.Coefficients.Terms) < Stale && mass.Zip(hypothesis.Mass, (a, b) => Math.Abs(a - b)).Sum() < 2 * Stale)
+        || (Distance(terms, hypothesis.Coefficients.Terms) < Stale
+            && mass.Zip(hypothesis.Mass, (a, b) => Math.Abs(a - b)).Sum() < 2 * Stale)
             ? this
             : new EffectSlopes(hypothesis, Effects);
 

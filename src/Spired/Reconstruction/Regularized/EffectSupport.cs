@@ -11,10 +11,10 @@ namespace Spired;
 internal sealed record EffectSupport(Effect Effect, double ChiSquared, double Price, Estimate? Size)
 {
     /// <summary>
-    /// The reach of an interval in standard deviations. The noise and the speckle rest on some tens of degrees of freedom, and the
-    /// prior is only roughly right, so this is Student's t for about ten and not the normal's 1.96.
+    /// The reach of an interval in standard deviations. It is more than the normal's 1.96 because the noise and the speckle rest
+    /// on few degrees of freedom, and because smoothing a sharp sample shifts a size, T2 above all, by up to one deviation.
     /// </summary>
-    private const double Reach = 2.25;
+    private const double Reach = 2.6;
 
     /// <summary>The χ² of one term that chance passes about once in 2,000 fits.</summary>
     private const double Significant = 12;
@@ -28,7 +28,9 @@ internal sealed record EffectSupport(Effect Effect, double ChiSquared, double Pr
     /// </summary>
     public static EffectSupport[] OfFitted(Evidence evidence) => Each(evidence, evidence.Model.Jacobian.Slopes, sign: -1);
 
-    /// <summary>For effects that are left out, by the score test. With u = Dᵀ·S⁻¹·z and F = I + Dᵀ·S⁻¹·D, they would gain uᵀ·F⁻¹·u.</summary>
+    /// <summary>
+    /// For effects that are left out, by the score test. With u = Dᵀ·S⁻¹·z and F = I + Dᵀ·S⁻¹·D, they would gain uᵀ·F⁻¹·u.
+    /// </summary>
     public static EffectSupport[] OfAbsent(Evidence evidence, Effect[] effects) =>
         Each(evidence, new EffectSlopes(evidence.Model.Jacobian.Hypothesis, effects), sign: 1);
 

@@ -53,7 +53,9 @@ internal sealed class Evidence
     /// <summary>The degrees of freedom that the fit leaves to the residuals.</summary>
     public double Freedom => Model.Hidden + Variances.Noise * Enumerable.Range(0, factor.Rows).Sum(i => Precision[i, i]);
 
-    /// <summary>The degrees of freedom that the fit takes. After <see cref="Improve"/> it is one step old, which saves an inverse.</summary>
+    /// <summary>
+    /// The degrees of freedom that the fit takes. After <see cref="Improve"/> it is one step old, which saves an inverse.
+    /// </summary>
     public double Taken => taken ??= Model.Measurement.Count - Freedom;
 
     private double HiddenMisfit => Vectors.Dot(Model.HiddenResiduals, Model.HiddenResiduals) / Variances.Noise;
@@ -132,7 +134,8 @@ internal sealed class Evidence
         if (Model.Basis.Directions is null)
             return target;
         Matrix hidden = values.Copy();
-        Vectors.AddScaled(Columns.Entries(hidden), -1, Columns.Entries(Model.Basis.Expand(Model.Basis.Reduce(values, Model.Workers), Model.Workers)));
+        Vectors.AddScaled(Columns.Entries(hidden), -1,
+            Columns.Entries(Model.Basis.Expand(Model.Basis.Reduce(values, Model.Workers), Model.Workers)));
         Vectors.AddScaled(Columns.Entries(target), multiple, Columns.Entries(hidden));
         return target;
     }

@@ -16,7 +16,8 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
         Grid cells = design.Problem.Grid;
         if (refine is int parts)
             return new(cells, cells.Alpha.Length > 1 ? parts : 1, cells.OffsetHz.Length > 1 ? parts : 1);
-        var fine = new FineGrid(cells, Parts(cells, cells.Alpha, TurnsPerAlpha(design)), Parts(cells, cells.OffsetHz, Playback.LongestS(design)));
+        var fine = new FineGrid(cells,
+            Parts(cells, cells.Alpha, TurnsPerAlpha(design)), Parts(cells, cells.OffsetHz, Playback.LongestS(design)));
         while (fine.Count > Affordable && Math.Max(fine.AlphaParts, fine.OffsetParts) > 2)
             fine = fine.AlphaParts > fine.OffsetParts
                 ? fine with { AlphaParts = Fewer(fine.AlphaParts) }
@@ -60,7 +61,9 @@ internal readonly record struct FineGrid(Grid Cells, int AlphaParts, int OffsetP
         };
     }
 
-    /// <summary>For each <see cref="Side"/>, the mass in the outer tenth of its axis, or in the outer row of points if that is wider.</summary>
+    /// <summary>
+    /// For each <see cref="Side"/>, the mass in the outer tenth of its axis, or in the outer row of points if that is wider.
+    /// </summary>
     public double[] EdgeMasses(double[] mass)
     {
         var (alpha, offset) = Marginals(mass);

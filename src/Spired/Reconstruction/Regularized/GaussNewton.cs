@@ -18,7 +18,9 @@ internal sealed class GaussNewton
     /// <summary>Signals may scatter this many times more than the stated noise before it is doubted.</summary>
     public const double Leeway = 2.5;
 
-    /// <summary>This many steps after the model last changed, the variances stand still. They then only drift where the evidence is flat.</summary>
+    /// <summary>
+    /// This many steps after the model last changed, the variances stand still. They then only drift where the evidence is flat.
+    /// </summary>
     private const int StepsToFreeze = 40;
 
     /// <summary>A <see cref="Change"/> below this shows that the optimum is near.</summary>
@@ -57,7 +59,9 @@ internal sealed class GaussNewton
     /// <summary>The model as the last step saw it, with the variances that it chose.</summary>
     public Evidence Evidence { get; private set; } = null!;
 
-    /// <summary>As <see cref="Evidence.Deviance"/>, but of the hypothesis as it stands, so that unfinished descents compare fairly.</summary>
+    /// <summary>
+    /// As <see cref="Evidence.Deviance"/>, but of the hypothesis as it stands, so that unfinished descents compare fairly.
+    /// </summary>
     public double Deviance { get; private set; }
 
     public int Steps { get; private set; }
@@ -78,7 +82,9 @@ internal sealed class GaussNewton
     /// <summary>The values that the fit leaves over to judge it by.</summary>
     public double Spare => Measurement.Count - Evidence.Taken;
 
-    /// <summary>Whether those are so many that a score test finds whatever a new fit would. With fewer, a misfit passes for noise.</summary>
+    /// <summary>
+    /// Whether those are so many that a score test finds whatever a new fit would. With fewer, a misfit passes for noise.
+    /// </summary>
     public bool ScoresAreSharp => Spare > 200;
 
     /// <summary>The effects that are being fitted.</summary>
@@ -110,8 +116,9 @@ internal sealed class GaussNewton
         foreach (int place in Measurement.Instrument.Effects.Except(effects).SelectMany(Measurement.Instrument.PlacesOf))
             coefficients.Terms[place] = 0;
         Observations observations = Hypothesis.Observations;
-        return Restarted(new Hypothesis(
-            coefficients.Terms.SequenceEqual(observations.Terms) ? observations : observations.With([.. coefficients.Terms]), coefficients), effects);
+        if (!coefficients.Terms.SequenceEqual(observations.Terms))
+            observations = observations.With([.. coefficients.Terms]);
+        return Restarted(new Hypothesis(observations, coefficients), effects);
     }
 
     /// <summary>Holds the noise at the stated level from now on, unless the data speak very strongly for a higher one.</summary>

@@ -78,7 +78,8 @@ internal sealed class Hypothesis
     public Hypothesis Moved(double length, Coefficients direction, EffectSlopes slopes)
     {
         Coefficients next = Coefficients.Plus(length, direction);
-        return new(EffectSlopes.Distance(next.Terms, Observations.Terms) > Linear ? Observations.With([.. next.Terms]) : Observations, next, slopes);
+        bool isFar = EffectSlopes.Distance(next.Terms, Observations.Terms) > Linear;
+        return new(isFar ? Observations.With([.. next.Terms]) : Observations, next, slopes);
     }
 
     /// <summary>A small step away, with the same response.</summary>

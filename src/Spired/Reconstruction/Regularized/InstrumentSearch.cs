@@ -13,8 +13,9 @@ internal sealed class InstrumentSearch(Descents descents, Effect[] allowed)
     public GaussNewton Run(GaussNewton fit) => Prune(Release(fit));
 
     /// <summary>Of the effects that are not allowed, the one that the residuals point to most.</summary>
-    public EffectSupport? Suspect(GaussNewton fit) => EffectSupport.OfAbsent(fit.Evidence, [.. fit.Measurement.Instrument.Effects.Except(allowed)])
-        .Where(support => support.Size is not null).MaxBy(support => support.Margin);
+    public EffectSupport? Suspect(GaussNewton fit) =>
+        EffectSupport.OfAbsent(fit.Evidence, [.. fit.Measurement.Instrument.Effects.Except(allowed)])
+            .Where(support => support.Size is not null).MaxBy(support => support.Margin);
 
     /// <summary>A rough fit with all the allowed effects free, where there is a sign of any. Otherwise the same fit.</summary>
     private GaussNewton Release(GaussNewton fit)
@@ -24,8 +25,9 @@ internal sealed class InstrumentSearch(Descents descents, Effect[] allowed)
         if (fit.Effects.Length == effects.Length || fit.Steps >= descents.MaxSteps)
             return fit;
         EffectSupport[] supports = EffectSupport.OfAbsent(fit.Evidence, [.. effects.Except(fit.Effects)]);
-        bool IsSign(EffectSupport support) =>
-            fit.ScoresAreSharp ? support.Margin > 0 : support.Size is not null && support.ChiSquared > instrument.PlacesOf(support.Effect).Length + Sign;
+        bool IsSign(EffectSupport support) => fit.ScoresAreSharp
+            ? support.Margin > 0
+            : support.Size is not null && support.ChiSquared > instrument.PlacesOf(support.Effect).Length + Sign;
         return supports.Any(IsSign) ? descents.Roughly(fit.Fitting(effects)) : fit;
     }
 

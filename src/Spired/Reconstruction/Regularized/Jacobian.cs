@@ -97,8 +97,10 @@ internal sealed class Jacobian
     {
         var drawn = new Coefficients(observations, count);
         Columns.ScaleRows(Columns.Normal(InstrumentSpread.Length, count, random), InstrumentSpread, drawn.Instrument);
-        Vectors.AddScaled(Columns.Entries(drawn.Trend), Math.Sqrt(variances.Trend), Columns.Entries(Columns.Normal(Shapes.TrendCount, count, random)));
-        Vectors.AddScaled(Columns.Entries(drawn.Ripple), Math.Sqrt(variances.Ripple), Columns.Entries(Columns.Normal(drawn.Ripple.Rows, count, random)));
+        Vectors.AddScaled(Columns.Entries(drawn.Trend), Math.Sqrt(variances.Trend),
+            Columns.Entries(Columns.Normal(Shapes.TrendCount, count, random)));
+        Vectors.AddScaled(Columns.Entries(drawn.Ripple), Math.Sqrt(variances.Ripple),
+            Columns.Entries(Columns.Normal(drawn.Ripple.Rows, count, random)));
 
         // Every figure sums many points, so a uniform variate serves for the speckle, at a tenth of the cost.
         Matrix speckle = drawn.Speckle;

@@ -50,7 +50,8 @@ internal static class OutsideProbe
     private static (double[] Score, int[] CellsBeyond) StrongestSpins(GaussNewton fit)
     {
         FineGrid fine = fit.Hypothesis.Observations.Fine, sparse = FineGrid.Sparsest(fit.Measurement.Measured, fine.Cells);
-        FineGrid probe = Enumerable.Range(0, 8).Select(halvings => sparse.Widened(side => Math.Max(1, side.AxisOf(fine.Cells).Length >> halvings)))
+        FineGrid probe = Enumerable.Range(0, 8)
+            .Select(halvings => sparse.Widened(side => Math.Max(1, side.AxisOf(fine.Cells).Length >> halvings)))
             .FirstOrDefault(wide => wide.Count <= MostPoints, sparse);
         double[] best = new double[4];
         int[] cellsBeyond = new int[4];
@@ -63,7 +64,8 @@ internal static class OutsideProbe
             Func<double, int> beyond = side.CellsBeyond(fine.Cells);
             for (int point = 0; point < points.Count; point++)
             {
-                if (scores[point] > best[(int)side] && beyond(side.IsAlpha ? points.AlphaAt(point) : points.OffsetHzAt(point)) is > 0 and var cells)
+                if (scores[point] > best[(int)side]
+                    && beyond(side.IsAlpha ? points.AlphaAt(point) : points.OffsetHzAt(point)) is > 0 and var cells)
                     (best[(int)side], cellsBeyond[(int)side]) = (scores[point], cells);
             }
         }

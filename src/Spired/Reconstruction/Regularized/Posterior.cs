@@ -7,7 +7,9 @@ internal static class Posterior
 {
     private const int Draws = 200, DrawsAtOnce = 40;
 
-    /// <summary>The speckle's variance rests on few degrees of freedom. This is Student's t over the normal's 1.96, for about ten.</summary>
+    /// <summary>
+    /// The speckle's variance rests on few degrees of freedom. This is Student's t over the normal's 1.96, for about ten.
+    /// </summary>
     private const double SpeckleDoubt = 1.15;
 
     /// <summary>A gain that is off by less than this share, or a phase by less than this many radians, needs no calibration.</summary>
@@ -15,15 +17,14 @@ internal static class Posterior
 
     /// <param name="descent">The descent.</param>
     /// <param name="shownOn">The fine grid to show the mass on, where the descent kept to the design's own points.</param>
-    /// <param name="maxSteps">The cap on its steps.</param>
-    public static Fit Describe(GaussNewton descent, FineGrid? shownOn, int maxSteps)
+    /// <param name="converged">Whether it settled before the cap on its steps.</param>
+    public static Fit Describe(GaussNewton descent, FineGrid? shownOn, bool converged)
     {
         var (best, evidence, measurement) = (descent.Hypothesis, descent.Evidence, descent.Measurement);
-        bool converged = descent.Change < Descents.Settled;
         var mass = new Distribution(best.Observations.Grid, best.Mass);
         double[] terms = [.. best.Coefficients.Terms];
         return new Fit(mass, best.Gain, best.Receiver.TurnBack(best.Residuals), evidence.Freedom,
-            !converged ? Fit.StoppedAt(maxSteps)
+            !converged ? Fit.StoppedAt(descent.Steps)
             : shownOn?.Count > mass.Grid.Count ? "the distribution settled, with the spins on the design's own points"
             : "the distribution settled")
         {
@@ -55,9 +56,11 @@ internal static class Posterior
         for (int first = 0; first < Draws; first += DrawsAtOnce)
         {
             var random = new SeededRandom(first, RandomStream.PosteriorDraws);
-            Coefficients truth = jacobian.DrawPrior(variances with { Speckle = SpeckleDoubt * SpeckleDoubt * variances.Speckle }, DrawsAtOnce, random);
+            Coefficients truth = jacobian.DrawPrior(
+                variances with { Speckle = SpeckleDoubt * SpeckleDoubt * variances.Speckle }, DrawsAtOnce, random);
             Matrix error = jacobian.MassChange(truth), signals = jacobian.Times(truth, error);
-            Vectors.AddScaled(Columns.Entries(signals), Math.Sqrt(variances.Noise), Columns.Entries(Columns.Normal(signals.Rows, DrawsAtOnce, random)));
+            Vectors.AddScaled(Columns.Entries(signals), Math.Sqrt(variances.Noise),
+                Columns.Entries(Columns.Normal(signals.Rows, DrawsAtOnce, random)));
             Matrix found = jacobian.MassChange(jacobian.Explain(evidence.SolveWithin(signals), variances));
             Vectors.AddScaled(Columns.Entries(error), -1, Columns.Entries(found));
             Matrix byDraw = error.Transposed.Copy();
@@ -67,7 +70,9 @@ internal static class Posterior
         return errors;
     }
 
-    /// <summary>Dual[i]/S⁻¹[i, i] is how far value i lies from what the others predict for it, and 1/S⁻¹[i, i] is that gap's variance.</summary>
+    /// <summary>
+    /// Dual[i]/S⁻¹[i, i] is how far value i lies from what the others predict for it, and 1/S⁻¹[i, i] is that gap's variance.
+    /// </summary>
     private static double[] Surprises(GaussNewton descent) => descent.Evidence is { Model.Basis.Directions: null } evidence
         ? [.. evidence.Dual.Select((dual, i) => dual / Math.Sqrt(evidence.Precision[i, i]))]
         : Array.ConvertAll(descent.Hypothesis.Residuals, residual => residual / descent.Noise);

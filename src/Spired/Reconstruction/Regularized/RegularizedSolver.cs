@@ -45,8 +45,8 @@ internal sealed class RegularizedSolver
             best = descents.Roughly(best.On(measurement));
             best = betterSigns is not null ? best : isComb ? instrument.Run(best) : Regridded(instrument.Run(best));
         }
-        descents.Finish(best);
-        return Posterior.Describe(best, isComb ? fine : null, descents.MaxSteps) with
+        bool converged = descents.Finish(best);
+        return Posterior.Describe(best, isComb ? fine : null, converged) with
         {
             BetterSigns = betterSigns,
             Suspect = instrument.Suspect(best),

@@ -13,6 +13,12 @@ internal static class ResidualPattern
     /// <summary>Chance passes this many standard deviations in about one fit of a thousand, over all four statistics.</summary>
     public const double Significant = 4;
 
+    /// <summary>
+    /// Many readings show even the faint pattern that a sample of few voxels leaves, which does no harm. With this least spread, a
+    /// correlation counts only from about a third, where that much of the residuals' variance is misfit.
+    /// </summary>
+    private const double LeastSpread = 0.08;
+
     private const int NullDraws = 100, LeastFreedom = 12;
 
     /// <summary>The largest departure from a right model's residuals, in standard deviations.</summary>
@@ -26,11 +32,13 @@ internal static class ResidualPattern
         return Correlations(evidence.FullDual(), realOnly).Select((found, i) =>
         {
             double mean = byChance.Average(draw => draw[i]), spread = Math.Sqrt(byChance.Average(draw => Math.Pow(draw[i] - mean, 2)));
-            return Math.Abs(found - mean) / spread;
+            return Math.Abs(found - mean) / Math.Max(spread, LeastSpread);
         }).Where(double.IsFinite).DefaultIfEmpty().Max();
     }
 
-    /// <summary>Those of each residual with the one before and with its own conjugate, on Fisher's scale, where they are nearly normal.</summary>
+    /// <summary>
+    /// Those of each residual with the one before and with its own conjugate, on Fisher's scale, where they are nearly normal.
+    /// </summary>
     private static double[] Correlations(Span<double> values, bool realOnly)
     {
         Complex before = 0, neighbours = 0, squares = 0;
@@ -43,6 +51,7 @@ internal static class ResidualPattern
         }
         double Fisher(double part, double whole) => part * Math.Atanh(Math.Min(0.999, whole / power)) / whole;
         return realOnly ? [Fisher(neighbours.Real, neighbours.Magnitude)]
-            : [.. new[] { neighbours, squares }.SelectMany(sum => (double[])[Fisher(sum.Real, sum.Magnitude), Fisher(sum.Imaginary, sum.Magnitude)])];
+            : [.. new[] { neighbours, squares }
+                .SelectMany(sum => (double[])[Fisher(sum.Real, sum.Magnitude), Fisher(sum.Imaginary, sum.Magnitude)])];
     }
 }

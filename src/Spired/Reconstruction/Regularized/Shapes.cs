@@ -47,11 +47,14 @@ internal sealed class Shapes
         Columns.ScaleRows(coefficients, amplitudes, scaled);
         for (int mode = 0; mode < alphaModes.Columns; mode++)
             Columns.AddProduct(offsetModes, scaled.RowRange(mode * modes, modes), half.RowRange(mode * offsets, offsets));
-        Columns.AddProduct(alphaModes, half.Reshaped(alphaModes.Columns, offsets * count), field.Reshaped(alphaModes.Rows, offsets * count));
+        Columns.AddProduct(alphaModes, half.Reshaped(alphaModes.Columns, offsets * count),
+            field.Reshaped(alphaModes.Rows, offsets * count));
         return field;
     }
 
-    /// <summary>The transpose of <see cref="Ripples"/>: overwrites a row for each ripple with its products with columns of fields.</summary>
+    /// <summary>
+    /// The transpose of <see cref="Ripples"/>: overwrites a row for each ripple with its products with columns of fields.
+    /// </summary>
     public void Overlaps(Matrix fields, Matrix overlaps, Workers workers)
     {
         var (count, modes, offsets) = (fields.Columns, offsetModes.Columns, offsetModes.Rows);

@@ -21,7 +21,9 @@ internal static class Sides
 
         public ImmutableArray<double> AxisOf(Grid grid) => side.IsAlpha ? grid.Alpha : grid.OffsetHz;
 
-        /// <summary>From a value on its axis to how many outer cells beyond this side it lies, which is at most 0 within the grid.</summary>
+        /// <summary>
+        /// From a value on its axis to how many outer cells beyond this side it lies, which is at most 0 within the grid.
+        /// </summary>
         public Func<double, int> CellsBeyond(Grid grid)
         {
             ImmutableArray<double> axis = side.AxisOf(grid);

@@ -7,7 +7,9 @@ namespace Spired;
 /// <param name="Noise">Of each measured value.</param>
 internal readonly record struct Variances(double Ripple, double Trend, double Speckle, double Noise)
 {
-    /// <summary>A log-density that may ripple by a factor of 20, in a sample of some 30,000 voxels. The trend's variance stays fixed.</summary>
+    /// <summary>
+    /// A log-density that may ripple by a factor of 20, in a sample of some 30,000 voxels. The trend's variance stays fixed.
+    /// </summary>
     public static Variances Initial { get; } = new(Ripple: 10, Trend: 16, Speckle: 3e-5, Noise: 1);
 
     /// <summary>As good as no ripples and no speckle.</summary>

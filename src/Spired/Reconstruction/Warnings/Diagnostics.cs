@@ -72,8 +72,9 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
     {
         const double LargePart = 0.25;
         return summaries.Outside is not { Value: > LargePart and var share } ? null : new Warning("outside_grid",
-            Invariant($"{100 * share:F0}% of the sample lies beyond the grid. The fine distribution and the summary figures include it, but the ")
-            + "grid's cells describe only the rest, and the shots were not designed for it. Design again for a wider range.", ("share", share));
+            Invariant($"{100 * share:F0}% of the sample lies beyond the grid. The fine distribution and the summary figures include it, ")
+            + "but the grid's cells describe only the rest, and the shots were not designed for it. Design again for a wider range.",
+            ("share", share));
     }
 
     private Warning? Unfinished() => fit.Converged ? null : new Warning("not_converged",

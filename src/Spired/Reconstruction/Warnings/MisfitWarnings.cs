@@ -38,7 +38,8 @@ internal sealed class MisfitWarnings(Measurement measurement, Fit fit, Summaries
         const int LeastShots = 8;
         if (fit.Surprises is null || IsExplainedElsewhere || Culprit is not null)
             return null;
-        (int Shot, double Value)[] surprises = [.. fit.Surprises.Select((value, i) => (measurement.Signals.Readings[i / 2].ShotIndex, value))
+        (int Shot, double Value)[] surprises = [.. fit.Surprises
+            .Select((value, i) => (measurement.Signals.Readings[i / 2].ShotIndex, value))
             .Where((_, i) => i % 2 == 0 || !measurement.Signals.RealOnly)];
         var shots = surprises.GroupBy(pair => pair.Shot, pair => pair.Value).ToArray();
         double median = surprises.Select(pair => Math.Abs(pair.Value)).Order().ElementAt(surprises.Length / 2);
@@ -74,15 +75,16 @@ internal sealed class MisfitWarnings(Measurement measurement, Fit fit, Summaries
 
     private string Causes() => !Regularized ? "This solver takes the spins to lie on the grid points, and the regularized solver does not."
         : (Culprit is not null ? $"The likeliest cause is {Culprit.Cause}."
-            : "Pulses not played as designed, a sample that changes, spins far outside the grid, or a peak too narrow for the fine grid do this.")
+            : "Pulses not played as designed, a sample that changes, spins far outside the grid, "
+                + "or a peak too narrow for the fine grid do this.")
             + " The intervals allow for it only as if it were noise.";
 
     /// <summary>The regularized solver's intervals say what ordinary noise costs. The paper's solvers have no other way to tell.</summary>
     private (string? Finding, (string, double) Ratio) AgainstSignals()
     {
         double share = (fit.Scatter ?? 0) / measurement.Rms, limit = Regularized ? 0.3 : 0.06;
-        return (share > limit ? Invariant($"The residuals are {100 * share:F0}% of the signals. Unless that is the noise, the model misfits.") : null,
-            ("share_of_signals", share));
+        string finding = Invariant($"The residuals are {100 * share:F0}% of the signals. Unless that is the noise, the model misfits.");
+        return (share > limit ? finding : null, ("share_of_signals", share));
     }
 
     private (string? Finding, (string, double) Ratio) AgainstNoise(double stated)

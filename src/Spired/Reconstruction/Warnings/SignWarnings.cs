@@ -9,7 +9,8 @@ internal sealed class SignWarnings(Measurement measurement, Fit fit)
     {
         if (fit.BetterSigns is not { } better)
             return null;
-        string conjugation = better.Conjugate ? "conjugated" : "not conjugated", mirror = better.MirrorOffsets ? "mirrored" : "not mirrored";
+        string conjugation = better.Conjugate ? "conjugated" : "not conjugated";
+        string mirror = better.MirrorOffsets ? "mirrored" : "not mirrored";
         string finding = (better.Conjugate != options.Conjugate, better.MirrorOffsets != options.MirrorOffsets) switch
         {
             (true, false) when better.Conjugate =>
@@ -18,7 +19,8 @@ internal sealed class SignWarnings(Measurement measurement, Fit fit)
             _ => $"The signals fit much better if they are {conjugation} and their offsets are {mirror}. Either the instrument has those "
                 + "signs, or the offset range was given with the wrong sign.",
         };
-        return new Warning("wrong_signs", finding, ("conjugate", better.Conjugate ? 1 : 0), ("mirror_offsets", better.MirrorOffsets ? 1 : 0),
+        return new Warning("wrong_signs", finding,
+            ("conjugate", better.Conjugate ? 1 : 0), ("mirror_offsets", better.MirrorOffsets ? 1 : 0),
             ("was_conjugate", options.Conjugate ? 1 : 0), ("was_mirror_offsets", options.MirrorOffsets ? 1 : 0));
     }
 

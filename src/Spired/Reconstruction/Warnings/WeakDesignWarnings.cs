@@ -27,7 +27,8 @@ internal sealed class WeakDesignWarnings(Measurement measurement, Fit fit, Summa
         return Regularized ? TooFewShots(quality) ?? WideIntervals() : IllPosed(quality) ?? AmplifiedNoise(quality);
     }
 
-    public Warning? Aliased() => Regularized && fit.Mass.Grid.Count > grid.Count ? DesignAdvice.SuitsGridPointsOnly(played, measurement.Engine) : null;
+    public Warning? Aliased() =>
+        Regularized && fit.Mass.Grid.Count > grid.Count ? DesignAdvice.SuitsGridPointsOnly(played, measurement.Engine) : null;
 
     private static int CountDetermined(DesignQuality quality) => quality.SingularValues.Count(value => value > Determined);
 
@@ -38,9 +39,11 @@ internal sealed class WeakDesignWarnings(Measurement measurement, Fit fit, Summa
     private Warning? TooFewShots(DesignQuality quality)
     {
         var (alphas, offsets) = FineGrid.Resolvable(measurement.Measured);
-        if (quality.NoiseGain < 1 / Determined || CountDetermined(quality) is var determined && determined >= (1 - Fillable) * alphas * offsets)
+        if (quality.NoiseGain < 1 / Determined
+            || CountDetermined(quality) is var determined && determined >= (1 - Fillable) * alphas * offsets)
             return null;
-        return IllPosed(Invariant($"they determine only {determined} of its {grid.Count} unknowns"), "Smoothness fills in the rest.", determined);
+        return IllPosed(Invariant($"they determine only {determined} of its {grid.Count} unknowns"),
+            "Smoothness fills in the rest.", determined);
     }
 
     private Warning? IllPosed(DesignQuality quality)
@@ -69,14 +72,16 @@ internal sealed class WeakDesignWarnings(Measurement measurement, Fit fit, Summa
         bool isCurve = grid.Alpha.Length == 1 || grid.OffsetHz.Length == 1;
         double misplaced = summaries.Misplaced(isCurve ? Math.Max(1, grid.Count / Math.Max(FewestRuns, alphas * offsets)) : 1);
         return misplaced <= TooMuch ? null : new Warning("weak_at_noise", "The design is too weak for the grid at this noise: "
-            + Invariant($"about {100 * Math.Min(1, misplaced):F0}% of the mass may lie in the wrong cells. {Remedy}"), ("error", misplaced));
+            + Invariant($"about {100 * Math.Min(1, misplaced):F0}% of the mass may lie in the wrong cells. {Remedy}"),
+                ("error", misplaced));
     }
 
     private Warning? AmplifiedNoise(DesignQuality quality)
     {
         double? noise = fit.Noise / fit.Gain.Magnitude;
         return noise * quality.NoiseGain is not (> TooMuch and var error) ? null : new Warning("weak_at_noise",
-            Invariant($"The design is too weak for the grid at this noise or misfit: it amplifies their {noise:G2} to an error of {error:G2}. ")
+            "The design is too weak for the grid at this noise or misfit: "
+            + Invariant($"it amplifies their {noise:G2} to an error of {error:G2}. ")
             + (quality.Advice.IsEmpty ? "Only less of them, or more shots, will help." : Remedy), ("error", error));
     }
 }
