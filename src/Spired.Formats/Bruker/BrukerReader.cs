@@ -5,7 +5,9 @@ namespace Spired.Formats;
 /// <summary>A TopSpin experiment: a folder with the parameters in acqus, and the FIDs in ser or fid.</summary>
 internal sealed class BrukerReader : IRawDataReader
 {
-    public bool Recognizes(RawDataPath path, RawDataOptions options) => path.IsFolderOr("ser", "fid", "acqus") && path.Has("acqus");
+    /// <summary>ParaVision may leave an acqus beside its own parameters, which does not tell how its coils and scans are stored.</summary>
+    public bool Recognizes(RawDataPath path, RawDataOptions options) =>
+        path.IsFolderOr("ser", "fid", "acqus") && path.Has("acqus") && !(path.Has("acqp") && path.Has("method"));
 
     public Experiment Read(RawDataPath path, RawDataOptions options)
     {

@@ -28,8 +28,14 @@ internal sealed class FidArrayReader : IRawDataReader
         Complex[] Points(int start) => [.. Enumerable.Range(start, samples).Select(i => new Complex(array.Real[i], array.Imaginary[i]))];
         Fid Row(int shot) => new(shot, [.. Enumerable.Range(0, coils).Select(coil => Points((shot * coils + coil) * samples))]);
         Fid[] rows = [.. Enumerable.Range(0, shots).Select(Row)];
-        return new Experiment(ExportedTiming.Apply(rows, ownDwellS: null, options) with { Format = "array" });
+        Fids fids = ExportedTiming.Apply(rows, ownDwellS: null, options) with { Format = "array" };
+        return new Experiment(designed is null && shots > samples ? fids with { Warnings = [Transposed(path, shots, samples)] } : fids);
     }
+
+    /// <summary>Without a design, only its shape shows which way round an array lies.</summary>
+    private static Warning Transposed(RawDataPath path, int shots, int samples) => new("array_transposed",
+        $"{path.Given} was read as {shots} FIDs of only {samples} points. If each of its columns is an FID, transpose it.",
+        ("fids", shots), ("points", samples));
 
     private static NumericArray Load(RawDataPath path, RawDataOptions options) =>
         ArrayFile.Parse(InputFile.Bytes(path.Given, Limits.ArrayBytes),

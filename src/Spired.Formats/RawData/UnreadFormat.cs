@@ -13,7 +13,7 @@ internal sealed class UnreadFormat(string name, string program, Predicate<RawDat
         new UnreadFormat("Magritek Spinsolve or Prospa", "nmrglue's spinsolve module",
             path => path.Head.StartsWith("SORPATAD"u8) || (path.IsFolderOr("acqu.par") && path.Has("acqu.par"))),
         new UnreadFormat("Bruker ParaVision", "the Python package brukerapi",
-            path => path.IsFolderOr("acqp", "method", "fid", "ser", "rawdata.job0") && path.Has("acqp")),
+            path => path.IsFolderOr("acqp", "acqus", "method", "fid", "ser", "rawdata.job0") && path.Has("acqp")),
     ];
 
     public bool Recognizes(RawDataPath path, RawDataOptions options) => recognizes(path);

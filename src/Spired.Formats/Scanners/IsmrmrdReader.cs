@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using PureHDF;
 using PureHDF.Selections;
@@ -22,6 +23,8 @@ internal sealed class IsmrmrdReader : IRawDataReader
     {
         using var stream = new BufferedStream(InputFile.Open(path.Given));
         Limits.Check(stream.Length, Limits.ArrayBytes, "bytes in the file");
+        InputException.ThrowIf(StatedLength(path.Head) > (ulong)stream.Length,
+            $"The ISMRMRD file is cut short: it has {stream.Length:N0} bytes of {StatedLength(path.Head):N0}.");
         var scans = new Scans();
         (double? DwellS, int Discarded) first = default;
         foreach (Acquisition scan in Guarded(() => Acquisitions(stream)))
@@ -40,6 +43,15 @@ internal sealed class IsmrmrdReader : IRawDataReader
         int settling = Math.Max(0, fids.SettlingPoints - first.Discarded);
         return new Experiment(fids with { FirstPoint = first.Discarded, SettlingPoints = settling });
     }
+
+    /// <summary>The end of the file according to HDF5's superblock, or zero where its addresses are not of 8 bytes.</summary>
+    private static ulong StatedLength(ReadOnlySpan<byte> head) => head.Length < 52 ? 0 : head[8..] switch
+    {
+        [0, _, _, _, _, 8, ..] => BinaryPrimitives.ReadUInt64LittleEndian(head[40..]),
+        [1, _, _, _, _, 8, ..] => BinaryPrimitives.ReadUInt64LittleEndian(head[44..]),
+        [2 or 3, 8, ..] => BinaryPrimitives.ReadUInt64LittleEndian(head[28..]),
+        _ => 0,
+    };
 
     private static T Guarded<T>(Func<T> read)
     {

@@ -53,4 +53,22 @@ public sealed class RawDataTests : IDisposable
             Refused(() => RawData.Read(path), vendor, ".npy");
         }
     }
+
+    [Fact]
+    public void ParaVision_is_named_even_where_it_left_TopSpins_parameters()
+    {
+        foreach (string name in (string[])["acqp", "method", "acqus", "fid"])
+            scratch.Write(name, "##TITLE=Parameter List");
+        Refused(() => RawData.Read(scratch.Folder), "ParaVision", ".npy");
+    }
+
+    [Theory]
+    [InlineData(20, 40, null)]
+    [InlineData(40, 20, "array_transposed")]
+    public void An_array_with_more_FIDs_than_points_is_suspected_of_lying_the_other_way(int rows, int columns, string? code)
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, rows * columns)];
+        NpyFile.Write(scratch["f.npy"], new NumericArray("", [rows, columns], ones, ones));
+        Assert.Equal(code, RawData.Read(scratch["f.npy"], new() { DwellS = 1e-4 }).Warnings.SingleOrDefault()?.Code);
+    }
 }

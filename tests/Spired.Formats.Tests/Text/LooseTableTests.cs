@@ -11,9 +11,10 @@ public sealed class LooseTableTests : IDisposable
 
     [Theory]
     [InlineData("shot,ux_hz,uy_hz,duration_s\n,Hz,Hz,s\n1,5,0,2")]
+    [InlineData("```csv\nshot,ux_hz,uy_hz,duration_s\n1,5,0,2\n```")]
     [InlineData("shot;ux;uy;duration\n[1];[Hz];[Hz];[s]\n1;5;0;2")]
     [InlineData("shot ux_hz uy_hz duration_s\n---- ----- ----- ----------\n1 5 0 2")]
-    public void A_row_of_units_is_passed_over(string text) =>
+    public void A_row_of_units_or_a_Markdown_fence_is_passed_over(string text) =>
         Assert.Equal(new Segment(5, 0, 2), Assert.Single(Assert.Single(PulsesFile.Parse(text)).Segments));
 
     [Fact]
