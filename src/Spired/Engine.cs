@@ -61,9 +61,6 @@ public sealed class Engine : IDisposable
     /// <summary>The threads for the work that stays on the CPU with every back end.</summary>
     internal Workers Workers { get; }
 
-    /// <summary>The doubles that the designs of a batch may hold on the device.</summary>
-    internal double DeviceMemory => Device is GpuDevice gpu ? gpu.Queue.Limits.ResidentDoubles : MemoryBudget.Doubles;
-
     /// <summary>Opens a back end for work on a grid of this many points, which <see cref="Backend.Auto"/> goes by.</summary>
     /// <exception cref="InputException">The back end that was asked for is missing or unusable.</exception>
     public static Engine Open(EngineOptions options, int gridPoints)
@@ -76,10 +73,10 @@ public sealed class Engine : IDisposable
 
     /// <summary>The smallest grid for which <see cref="Backend.Auto"/> looks for a GPU, where the CPU has this many threads.</summary>
     /// <remarks>
-    /// Starting a GPU and compiling the kernels takes over a second. A greedy design takes about K³ operations, of which a CPU
-    /// thread does a billion in that time, so below this not even an infinitely fast GPU would finish first.
+    /// Starting a GPU, checking it and timing it takes some seconds, which are lost if the CPU wins. A CPU thread needs about K³
+    /// nanoseconds for a greedy design, so from here on the design takes a quarter of a minute, and that loss is a small share of it.
     /// </remarks>
-    public static int GpuFromPoints(int threads) => (int)Math.Round(1000 * Math.Cbrt(threads));
+    public static int GpuFromPoints(int threads) => (int)Math.Round(2500 * Math.Cbrt(threads));
 
     /// <summary>Releases the device.</summary>
     public void Dispose() => Device.Dispose();

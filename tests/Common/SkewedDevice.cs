@@ -9,11 +9,14 @@ internal sealed class SkewedDevice(double factor) : IDevice
 
     public string Name => "skewed";
 
+    /// <summary>The cells that it claims to hold. It can design only one at a time.</summary>
+    public int Room { get; init; } = 1;
+
     public bool IsDisposed { get; private set; }
 
     public IEngine Load(Ensemble ensemble) => cpu.Load(Skewed(ensemble));
 
-    public int CellsAtOnce(CellShape shape) => cpu.CellsAtOnce(shape);
+    public int CellsAtOnce(CellShape shape) => Room;
 
     public IGraBatch OpenGra(IReadOnlyList<GreedyCell> cells) => cpu.OpenGra(Skewed(cells));
 

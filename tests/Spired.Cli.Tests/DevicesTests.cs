@@ -24,7 +24,7 @@ public class DevicesTests
     {
         JsonElement cpu = Outcome.Of("devices", "--check", "--backend", "cpu", "--json").Succeeded().Json.GetProperty("devices")[0];
         Assert.True(cpu.GetProperty("passed").GetBoolean());
-        Assert.Equal(13, cpu.GetProperty("kernels").GetArrayLength());
+        Assert.Equal(12, cpu.GetProperty("kernels").GetArrayLength());
         Assert.InRange(cpu.GetProperty("kernels")[0].GetProperty("relative_error").GetDouble(), 0, 1e-13);
         Assert.True(cpu.GetProperty("kernels")[0].GetProperty("rotations_per_s").GetDouble() > 0);
     }
@@ -46,7 +46,7 @@ public class DevicesTests
         Assert.Contains("cuda (Wrong) failed the check: wrong results from response;", message);
         Assert.Matches(@"cuda +1 +Wrong", output.ToString());
         Assert.Contains("unusable, no doubles", output.ToString());
-        Assert.Matches("screening +NaN .* FAILED", output.ToString());
+        Assert.Matches("gradient +NaN .* FAILED", output.ToString());
     }
 
     [Fact]
@@ -76,8 +76,8 @@ public class DevicesTests
 
         Assert.Matches(@"gra +9 +60 +\d+ .*\n.*ogra +9 +5 +\d", text.ToString());
         var (gra, ogra) = (benchmark.Parts[0], benchmark.Parts[1]);
-        Assert.Equal((gra.CpuSeconds + ogra.CpuSeconds) / (benchmark.StartSeconds + (gra.DeviceSeconds + ogra.DeviceSeconds)),
-            benchmark.Speedup);
+        double studyS = ogra.DeviceSeconds!.Value + Math.Max(ogra.HostSeconds!.Value, gra.DeviceSeconds!.Value) + gra.HostSeconds!.Value;
+        Assert.Equal((gra.CpuSeconds + ogra.CpuSeconds)!.Value / (benchmark.StartSeconds + studyS), benchmark.Speedup!.Value, 1e-12);
         Assert.Contains($"{TextTable.Figure(benchmark.Speedup / 8)} times as fast as 16", text.ToString());
     }
 }

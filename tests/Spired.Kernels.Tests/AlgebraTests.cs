@@ -8,7 +8,8 @@ public class AlgebraTests
     private const int Points = 13;
 
     /// <summary>The PTX interpreter is slow, so it gets two blocks of the factor and the others three.</summary>
-    public static TheoryData<string, int> Sizes => new() { { "cpu-256", 70 }, { "pocl", 70 }, { "pocl", 1 }, { "pocl", 32 }, { "mock-cuda", 34 } };
+    public static TheoryData<string, int> Sizes =>
+        new() { { "cpu-256", 70 }, { "pocl", 70 }, { "pocl", 1 }, { "pocl", 32 }, { "mock-cuda", 34 } };
 
     [Theory, MemberData(nameof(Sizes))]
     public void Factors_solves_and_inverses_agree_with_MathNet(string name, int size) => With(name, algebra =>

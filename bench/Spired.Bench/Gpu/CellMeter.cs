@@ -4,7 +4,7 @@ using Spired.Kernels;
 
 namespace Spired.Bench;
 
-/// <summary>What one cell asks of a device and of its host.</summary>
+/// <summary>What one cell asks of a device.</summary>
 internal sealed class CellCounts
 {
     public List<LaunchCount> Launches { get; } = [];
@@ -13,14 +13,6 @@ internal sealed class CellCounts
     public int OtherCalls { get; set; }
 
     public double BusBytes { get; set; }
-
-    /// <summary>
-    /// The host's CPU time up to its last call of the device, but for that between two launches, which a call's cost covers.
-    /// </summary>
-    public double LeadingS { get; set; }
-
-    /// <summary>The host's CPU time after that, for the figures of merit and the files.</summary>
-    public double ClosingS { get; set; }
 }
 
 /// <summary>
@@ -37,37 +29,30 @@ internal static class CellMeter
         return new Engine(Devices.Open(Array.FindAll(GpuCatalog.OpenCL(), device => !device.IsGpu), 0), Workers.Single);
     }
 
-    /// <summary>The host's CPU time for these cells in one batch.</summary>
-    public static double HostSeconds(IEnumerable<StudyJob> jobs, Engine engine, Action<double>? begin = null)
+    /// <summary>The host's CPU time for these cells in one batch: until it releases the device, and from then on.</summary>
+    public static BatchTime HostTime(IEnumerable<StudyJob> jobs, Engine engine)
     {
         using var scratch = new Scratch();
         StudyJob[] batch = StudyManifest.Arrange(jobs);
         var writer = new CellWriter(StudyFolder.Begin(scratch.Folder, StudyManifest.Of("", batch)), new StudyLog(batch, listener: null));
-        double start = ThreadSeconds();
-        begin?.Invoke(start);
-        writer.Design(batch, engine, CancellationToken.None);
-        return ThreadSeconds() - start;
+        double start = ThreadSeconds(), released = 0;
+        writer.Design(batch, engine, releaseDevice: () => released = ThreadSeconds(), CancellationToken.None);
+        return new BatchTime(released - start, ThreadSeconds() - released);
     }
 
     public static CellCounts Count(StudyJob job, Engine pocl, LaunchCounter counter)
     {
         GpuQueue queue = ((GpuDevice)pocl.Device).Queue;
         var counts = new CellCounts();
-        (double start, double last, bool afterLaunch) = (0, 0, false);
         queue.Observer = happened =>
         {
-            if (happened.Kind == GpuEventKind.Wait)
-                return;
-            bool isLaunch = happened.Kind == GpuEventKind.Launch;
-            counts.LeadingS += isLaunch && afterLaunch ? 0 : ThreadSeconds() - last;
-            if (isLaunch)
+            if (happened.Kind == GpuEventKind.Launch)
                 counts.Launches.Add(counter.Collect(happened));
-            counts.OtherCalls += isLaunch ? 0 : 1;
+            else if (happened.Kind != GpuEventKind.Wait)
+                counts.OtherCalls++;
             counts.BusBytes += happened.Kind is GpuEventKind.Upload or GpuEventKind.Download ? happened.Size : 0;
-            (last, afterLaunch) = (ThreadSeconds(), isLaunch);
         };
-        double seconds = HostSeconds([job], pocl, begin: now => start = last = now);
-        counts.ClosingS = start + seconds - last;
+        Designer.Run(job.Problem, job.Options, pocl);
         queue.Observer = null;
         return counts;
     }

@@ -7,7 +7,10 @@ namespace Spired.Bench;
 internal static class GpuEstimate
 {
     private const int Cores = 16, StudyCells = 240;
-    private const int HostCells = 8, WarmUpSide = 10;
+    private const int HostCells = 16;
+
+    /// <summary>Many cells of this side have the host's code compiled as well as it is in a long study.</summary>
+    private const int WarmUpSide = 5;
 
     /// <summary>The share of a cell's work that stays on the host when a device does the rest.</summary>
     public static void Host(RatioTable table)
@@ -17,8 +20,8 @@ internal static class GpuEstimate
         {
             double Seconds(Engine engine)
             {
-                CellMeter.HostSeconds(ReferenceStudy.Jobs(method, WarmUpSide).Take(HostCells), engine);
-                return CellMeter.HostSeconds(ReferenceStudy.Jobs(method, side).Take(HostCells), engine);
+                CellMeter.HostTime(ReferenceStudy.Jobs(method, WarmUpSide), engine);
+                return CellMeter.HostTime(ReferenceStudy.Jobs(method, side).Take(HostCells), engine).TotalS;
             }
             (double host, double whole) = (Seconds(pocl), Seconds(cpu));
             table.AtMost(0.1, host / whole, $"The host's CPU time for {HostCells} cells of {method.Name()} at K = {side * side} on OpenCL",
@@ -34,11 +37,13 @@ internal static class GpuEstimate
         List<Part> parts = [];
         foreach (var (method, side) in ReferenceStudy.Parts)
         {
-            StudyJob warmUp = ReferenceStudy.Jobs(method, WarmUpSide).First(), job = ReferenceStudy.Jobs(method, side).First();
-            CellMeter.Count(warmUp, pocl, counter);
-            CellMeter.HostSeconds([warmUp], cpu);
-            double cpuSeconds = Math.Min(CellMeter.HostSeconds([job], cpu), CellMeter.HostSeconds([job], cpu));
-            parts.Add(new Part(job, CellMeter.Count(job, pocl, counter), cpuSeconds));
+            StudyJob[] warmUp = [.. ReferenceStudy.Jobs(method, WarmUpSide)], jobs = [.. ReferenceStudy.Jobs(method, side).Take(HostCells)];
+            CellMeter.HostTime(warmUp, cpu);
+            HostTime(warmUp, pocl);
+            BatchTime host = HostTime(jobs, pocl);
+            double cpuSeconds = Math.Min(CellMeter.HostTime(jobs[..1], cpu).TotalS, CellMeter.HostTime(jobs[..1], cpu).TotalS);
+            CellCounts counts = CellMeter.Count(jobs[0], pocl, counter);
+            parts.Add(new Part(jobs[0], counts, host.DeviceS / HostCells, host.HostS / HostCells, cpuSeconds));
             parts[^1].PrintProfile(GpuModel.All[0], ReferenceStudy.CellsInAPart);
         }
 
@@ -50,10 +55,18 @@ internal static class GpuEstimate
         }
     }
 
+    private static BatchTime HostTime(StudyJob[] batch, Engine pocl)
+    {
+        using var instant = new Engine(InstantDevice.Replaying(batch[0], pocl.Device), Workers.Single);
+        return CellMeter.HostTime(batch, instant);
+    }
+
     private static void Report(RatioTable table, GpuModel gpu, List<Part> parts, string grids, double? wanted)
     {
         int cells = StudyCells / parts.Count;
-        double Seconds(Func<LaunchTime, double> total) => GpuModel.StartS + parts.Sum(part => part.Seconds(gpu, cells, total));
+        double Seconds(Func<LaunchTime, double> total) =>
+            GpuModel.StartS + BatchTime.OfStudy(
+                parts.OrderByDescending(part => part.Job.Cost).SelectMany(part => part.Times(gpu, cells, total)));
         double seconds = Seconds(time => time.Overlapped), cpuSeconds = parts.Sum(part => cells * part.CpuSeconds) / Cores;
         string work = $"Estimate: {StudyCells} cells at {grids} on an {gpu.Name}";
         string ours = $"{seconds:G3} s ({Seconds(time => time.InTurn):G3} s with no overlap)", cores = $"{Cores} cores, {cpuSeconds:G3} s";
@@ -63,16 +76,23 @@ internal static class GpuEstimate
             table.Note(cpuSeconds / seconds, work, ours, cores);
     }
 
-    /// <summary>A cell that stands for all of its method and grid, with its counts and its time on one core.</summary>
-    private sealed record Part(StudyJob Job, CellCounts Counts, double CpuSeconds)
+    /// <summary>A cell that stands for all of its method and grid.</summary>
+    /// <param name="Job">The cell.</param>
+    /// <param name="Counts">What it asks of a device.</param>
+    /// <param name="LeadingS">The host's CPU time for each cell of a batch until it releases the device, without the launches.</param>
+    /// <param name="ClosingS">Its time for each cell after that, for the figures of merit and the files.</param>
+    /// <param name="CpuSeconds">The cell's time on one core of the CPU back end.</param>
+    private sealed record Part(StudyJob Job, CellCounts Counts, double LeadingS, double ClosingS, double CpuSeconds)
     {
         private readonly Dictionary<Type, Assembled> kernels = Counts.Launches.Select(launch => launch.Kernel).Distinct()
             .ToDictionary(kernel => kernel, kernel => Ptxas.Assemble(Ptxas.Compile(8, [kernel])[0], "sm_80"));
 
-        /// <summary>The host and the device take turns, and so do the batches.</summary>
-        public double Seconds(GpuModel gpu, int cells, Func<LaunchTime, double> total) => Batches.Of(cells, BatchOn(gpu)).Sum(batch =>
-            Counts.Launches.Sum(launch => total(gpu.Time(launch, batch.Count, kernels[launch.Kernel])))
-            + CallSeconds(gpu, batch.Count) + HostSeconds(batch.Count));
+        /// <summary>Until the device is released, one thread of the host takes turns with it. Then the cores share the cells.</summary>
+        public IEnumerable<BatchTime> Times(GpuModel gpu, int cells, Func<LaunchTime, double> total) =>
+            Batches.Of(cells, BatchOn(gpu)).Select(batch => new BatchTime(
+                Counts.Launches.Sum(launch => total(gpu.Time(launch, batch.Count, kernels[launch.Kernel])))
+                    + CallSeconds(gpu, batch.Count) + batch.Count * LeadingS,
+                ClosingSeconds(batch.Count)));
 
         /// <summary>Where the time of one batch would go, on standard error.</summary>
         public void PrintProfile(GpuModel gpu, int cells)
@@ -80,7 +100,7 @@ internal static class GpuEstimate
             cells = Math.Min(cells, BatchOn(gpu));
             Console.Error.WriteLine($"{Job.Cell.Name} takes one core {CpuSeconds:G3} s. {cells} such cells on an {gpu.Name}:\n"
                 + $"  {CallSeconds(gpu, cells):F3} s for {Counts.Launches.Count} launches and {Counts.BusBytes / 1e6:G3} MB a cell\n"
-                + $"  {HostSeconds(cells):F3} s on the host, from {Counts.LeadingS:F4} s + {Counts.ClosingS:F4} s a cell");
+                + $"  {cells * LeadingS:F3} s while the device waits for the host, and {ClosingSeconds(cells):F3} s after it");
             foreach (var launches in Counts.Launches.GroupBy(launch => launch.Kernel))
             {
                 string Time(Func<LaunchTime, double> of) =>
@@ -95,17 +115,17 @@ internal static class GpuEstimate
             }
         }
 
-        private int BatchOn(GpuModel gpu) => (int)(gpu.Limits.ResidentDoubles / Job.Memory);
+        private int BatchOn(GpuModel gpu) => CellMemory.CellsThatFit(
+            GreedyCells.ShapeOf(Job.Problem, Job.Options, isOrdered: Job.Options.Method == DesignMethod.Gra), gpu.Limits);
 
-        /// <summary>Each time the queue is full, there is a wait and perhaps one more launch.</summary>
+        /// <summary>Each cell's factor takes two transfers. Each time the queue is full, there is a wait and perhaps one more launch.</summary>
         private double CallSeconds(GpuModel gpu, int cells)
         {
             double waits = cells * Counts.Launches.Sum(launch => launch.DeclaredFlops) / gpu.Limits.LaunchFlops;
-            return GpuModel.CallS * (Counts.Launches.Count + Counts.OtherCalls + 2 * waits)
+            return GpuModel.CallS * (Counts.Launches.Count + Counts.OtherCalls + 2 * cells + 2 * waits)
                 + cells * Counts.BusBytes / GpuModel.BusBytesPerS;
         }
 
-        /// <summary>The cores share the cells once the device is done. Before that, one thread does all.</summary>
-        private double HostSeconds(int cells) => cells * Counts.LeadingS + Math.Ceiling((double)cells / Cores) * Counts.ClosingS;
+        private double ClosingSeconds(int cells) => Math.Ceiling((double)cells / Cores) * ClosingS;
     }
 }

@@ -14,9 +14,10 @@ internal interface IGreedyBatch : IDisposable
 
     /// <summary>
     /// For a cell that has chosen every element of the canonical basis: an upper triangular T for which TᵀT is the inverse of
-    /// W + tol_svd·I, with the grid points in some order. Null where the fit keeps none.
+    /// W + tol_svd·I, with the grid points in some order, or null where the fit keeps none. This only fetches what it is made of,
+    /// and the function that is returned needs no device.
     /// </summary>
-    Matrix? InverseFactor(int cell);
+    Func<Matrix?> InverseFactor(int cell);
 }
 
 /// <summary>The steps of GRA. An element's defect is the element less the combination of earlier ones whose signals come closest to its own.</summary>

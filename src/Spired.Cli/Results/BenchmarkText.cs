@@ -22,15 +22,15 @@ internal sealed class BenchmarkText(ComputeDevice device, DeviceBenchmark benchm
         text.WriteLine($"{device.Name} against {benchmark.Threads} thread(s) of {cpu}");
         text.WriteTable(
         [
-            ["Method", "K", "Cells", "Timed on the device", "Device (s)", "CPU (s)"],
-            ["start-up", "", "", "", Figure(benchmark.StartSeconds), ""],
+            ["Method", "K", "Cells", "Timed on the device", "Device (s)", "Its host (s)", "CPU (s)"],
+            ["start-up", "", "", "", Figure(benchmark.StartSeconds), "", ""],
             .. benchmark.Parts.Select(part => (string[])
             [
                 part.Method.Name(), $"{part.GridPoints}", $"{part.Cells}", $"{part.CellsTimed}",
-                Figure(part.DeviceSeconds, absent: "too slow"), Figure(part.CpuSeconds),
+                Figure(part.DeviceSeconds, absent: "too slow"), Figure(part.HostSeconds), Figure(part.CpuSeconds),
             ]),
         ]);
-        text.WriteLine("Times are for all the cells, scaled up from those that were timed.");
+        text.WriteLine("Times are for all the cells, scaled up from those that were timed. The host works beside the device.");
         text.WriteLine(benchmark.Speedup is double speedup
             ? $"The device is {Figure(speedup)} times as fast as this CPU, and {Figure(OverManualCores)} times as fast as "
                 + $"{ManualCores} such threads would be."
@@ -57,6 +57,7 @@ internal sealed class BenchmarkText(ComputeDevice device, DeviceBenchmark benchm
             json.WriteNumber("cells", part.Cells);
             json.WriteNumber("cells_timed", part.CellsTimed);
             json.WriteNumberOrNull("device_s", part.DeviceSeconds);
+            json.WriteNumberOrNull("host_s", part.HostSeconds);
             json.WriteNumberOrNull("cpu_s", part.CpuSeconds);
             json.WriteEndObject();
         }

@@ -12,7 +12,7 @@ internal sealed class CellWriter(StudyFolder folder, StudyLog log) : ICellWork
     /// <summary>The CPU and a GPU may both finish a cell, and the first one keeps it.</summary>
     private readonly ConcurrentDictionary<StudyJob, bool> kept = [];
 
-    public void Design(IReadOnlyList<StudyJob> batch, Engine engine, CancellationToken cancellation)
+    public void Design(IReadOnlyList<StudyJob> batch, Engine engine, Action releaseDevice, CancellationToken cancellation)
     {
         DesignCheckpoint[] checkpoints = [.. batch.Select(job => new DesignCheckpoint(PathOf(job), job.Problem, job.Options, engine.Name))];
         try
@@ -22,7 +22,7 @@ internal sealed class CellWriter(StudyFolder folder, StudyLog log) : ICellWork
             DesignRequest[] requests = [.. batch.Zip(checkpoints, (job, checkpoint) =>
                 new DesignRequest(job.Problem, job.Options with { Journal = checkpoint }, new Steps(job, log)))];
             long start = Stopwatch.GetTimestamp();
-            DesignResult[] designs = Designer.RunTogether(requests, engine, cancellation);
+            DesignResult[] designs = Designer.RunTogether(requests, engine, cancellation, releaseDevice);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds / batch.Count;
             engine.Workers.For(batch.Count, SavingFlops, i => Keep(batch[i], () => Save(batch[i], designs[i], seconds, checkpoints[i])));
         }

@@ -6,8 +6,8 @@ namespace Spired;
 /// <summary>What a design method returns.</summary>
 internal sealed record ChosenShots(IReadOnlyList<Shot> Shots, string StopReason)
 {
-    /// <summary>The figures of merit, where the method has them at hand.</summary>
-    public Conditioning? Figures { get; init; }
+    /// <summary>Finds the figures of merit on the host, where the method has left a shorter way to them than from the shots.</summary>
+    public Func<Workers, Conditioning?>? Figures { get; init; }
 
     /// <summary>The back end that did the work, where that may not be the engine's.</summary>
     public string? Backend { get; init; }

@@ -23,27 +23,32 @@ public static class Designer
         DesignMethods.Of(options.Method).CellsAtOnce(problem, options, engine);
 
     /// <summary>Several designs of one method on one engine, which a device runs in lock-step. Each comes out as it would alone.</summary>
-    internal static DesignResult[] RunTogether(IReadOnlyList<DesignRequest> requests, Engine? engine, CancellationToken cancellation)
+    /// <remarks>The figures of merit need only the host, so the device is released before them, and may go on to other designs.</remarks>
+    internal static DesignResult[] RunTogether(
+        IReadOnlyList<DesignRequest> requests, Engine? engine, CancellationToken cancellation, Action? releaseDevice = null)
     {
         foreach (DesignRequest request in requests)
             Validate(request.Problem, request.Options);
         IDesignMethod method = DesignMethods.Of(requests.Select(request => request.Options.Method).Distinct().Single());
         engine ??= Engine.Cpu();
-        DesignJob[] jobs = [.. requests.Select(request => new DesignJob(request.Problem, request.Options, engine, request.Progress, cancellation))];
+        DesignJob[] jobs =
+            [.. requests.Select(request => new DesignJob(request.Problem, request.Options, engine, request.Progress, cancellation))];
         ChosenShots[] chosen = method.Run(jobs);
+        releaseDevice?.Invoke();
 
-        // The expected error at a stated noise may use the device, which serves one thread at a time. The other figures need only the host.
         var results = new DesignResult[jobs.Length];
-        Workers workers = Array.Exists(jobs, job => job.Options.Noise is not null) ? Workers.Single : engine.Workers;
-        workers.For(jobs.Length, jobs.Sum(job => Math.Pow(job.Problem.Grid.Count, 3)), i => results[i] = Finish(jobs[i], method, chosen[i], cancellation));
+        Workers each = jobs.Length > 1 ? Workers.Single : engine.Workers;
+        engine.Workers.For(jobs.Length, jobs.Sum(job => Math.Pow(job.Problem.Grid.Count, 3)),
+            i => results[i] = Finish(jobs[i], method, chosen[i], each, cancellation));
         return results;
     }
 
-    private static DesignResult Finish(DesignJob job, IDesignMethod method, ChosenShots chosen, CancellationToken cancellation)
+    private static DesignResult Finish(
+        DesignJob job, IDesignMethod method, ChosenShots chosen, Workers workers, CancellationToken cancellation)
     {
         job.Report(FiguresStage, 0, 1);
         var design = new Design(job.Problem, chosen.Shots);
-        DesignQuality quality = Inspector.Assess(design, job.Options, chosen.Figures, job.Engine, cancellation);
+        DesignQuality quality = Inspector.Assess(design, job.Options, chosen.Figures?.Invoke(workers), job.Engine, cancellation);
         job.Report(FiguresStage, 1, 1);
         return new DesignResult(design, job.Options, quality, chosen.StopReason, chosen.Backend ?? job.Engine.Name)
         {

@@ -11,9 +11,10 @@ namespace Spired;
 /// <param name="Cells">The cells of this part of the study.</param>
 /// <param name="CellsTimed">How many of them the device ran. Its time is scaled up from these.</param>
 /// <param name="DeviceSeconds">The device's time for all the cells.</param>
+/// <param name="HostSeconds">The host's time for their figures of merit, during which a study gives the device its next batch.</param>
 /// <param name="CpuSeconds">The CPU's time for all the cells, scaled up from one cell on each of its threads at once.</param>
 public sealed record BenchmarkPart(
-    DesignMethod Method, int GridPoints, int Cells, int CellsTimed, double? DeviceSeconds, double? CpuSeconds);
+    DesignMethod Method, int GridPoints, int Cells, int CellsTimed, double? DeviceSeconds, double? HostSeconds, double? CpuSeconds);
 
 /// <summary>A device against the CPU on a study of 240 cells: GRA and OGRA, at 400 and at 1600 grid points.</summary>
 public sealed class DeviceBenchmark
@@ -39,9 +40,13 @@ public sealed class DeviceBenchmark
     /// <summary>The study's parts.</summary>
     public IReadOnlyList<BenchmarkPart> Parts { get; }
 
-    /// <summary>The CPU's time for the study over the device's, start-up included. Null where a part could not be timed.</summary>
+    /// <summary>
+    /// The CPU's time for the study over the device's, start-up included, with the largest part first as in a study. Null where a part
+    /// could not be timed.
+    /// </summary>
     public double? Speedup => Parts.All(part => part.DeviceSeconds is not null)
-        ? Parts.Sum(part => part.CpuSeconds) / (StartSeconds + Parts.Sum(part => part.DeviceSeconds))
+        ? Parts.Sum(part => part.CpuSeconds) / (StartSeconds + BatchTime.OfStudy(
+            Parts.Reverse().Select(part => new BatchTime(part.DeviceSeconds!.Value, part.HostSeconds!.Value))))
         : null;
 
     internal static DeviceBenchmark Run(DeviceInfo device, int threads, IReadOnlyList<StudyJob[]> parts, CancellationToken cancellation)
@@ -57,8 +62,9 @@ public sealed class DeviceBenchmark
         foreach (StudyJob[] jobs in parts)
         {
             StudyCell cell = jobs[0].Cell;
-            var (cells, seconds) = TimeDevice(jobs, engine, ref speed, cancellation);
-            timed.Add(new BenchmarkPart(cell.Method, cell.Points, jobs.Length, cells, cells > 0 ? seconds * jobs.Length / cells : null,
+            var (cells, time) = TimeDevice(jobs, engine, ref speed, cancellation);
+            double? scale = cells > 0 ? (double)jobs.Length / cells : null;
+            timed.Add(new BenchmarkPart(cell.Method, cell.Points, jobs.Length, cells, scale * time.DeviceS, scale * time.HostS,
                 cells > 0 ? TimeCpu(jobs, threads, cancellation) : null));
         }
         return new DeviceBenchmark(threads, startSeconds, timed);
@@ -68,21 +74,22 @@ public sealed class DeviceBenchmark
     /// Times as many cells as fit in a part's time at the speed seen so far. A GPU gains from a larger batch, so this is repeated
     /// while the speed that it shows would allow all of them, or twice as many.
     /// </summary>
-    private static (int Cells, double Seconds) TimeDevice(StudyJob[] jobs, Engine engine, ref double speed, CancellationToken cancellation)
+    private static (int Cells, BatchTime Time) TimeDevice(StudyJob[] jobs, Engine engine, ref double speed, CancellationToken cancellation)
     {
-        var (cells, seconds) = (0, 0.0);
+        (int cells, BatchTime time) = (0, default);
         while (cells < jobs.Length)
         {
             double fitting = PartSeconds * speed / jobs[0].Cost;
             int next = fitting * Overrun < 1 ? 0 : (int)Math.Clamp(fitting, 1, jobs.Length);
             if (next == 0 || next < Math.Min(2 * cells, jobs.Length))
                 break;
-            (cells, seconds) = (next, 0);
-            foreach (StudyJob[] batch in jobs[..cells].Chunk((int)Math.Clamp(engine.DeviceMemory / jobs[0].Memory, 1, cells)))
-                seconds += DeviceTiming.Seconds(batch, engine, cancellation);
-            speed = cells * jobs[0].Cost / seconds;
+            cells = next;
+            BatchTime[] batches = [.. jobs[..cells].Chunk(jobs[0].CellsAtOnce(engine, MemoryBudget.Doubles))
+                .Select(batch => DeviceTiming.Time(batch, engine, cancellation))];
+            time = new BatchTime(batches.Sum(batch => batch.DeviceS), batches.Sum(batch => batch.HostS));
+            speed = cells * jobs[0].Cost / time.TotalS;
         }
-        return (cells, seconds);
+        return (cells, time);
     }
 
     /// <summary>A cell on each thread at once, as far as memory allows, so that they contend for it as they would in a study.</summary>
@@ -90,7 +97,7 @@ public sealed class DeviceBenchmark
     {
         int together = (int)Math.Clamp(MemoryBudget.Doubles / jobs[0].Memory, 1, threads);
         Task<double>[] runs = [.. Enumerable.Range(0, together).Select(i => Task.Factory.StartNew(
-            () => DeviceTiming.Seconds([jobs[i % jobs.Length]], Engine.Cpu(threads / together), cancellation),
+            () => DeviceTiming.Time([jobs[i % jobs.Length]], Engine.Cpu(threads / together), cancellation).TotalS,
             cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         return Task.WhenAll(runs).GetAwaiter().GetResult().Average() * jobs.Length / together;
     }

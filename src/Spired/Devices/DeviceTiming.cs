@@ -5,7 +5,7 @@ namespace Spired;
 /// <summary>Times real designs on a device against the CPU, and gives up as soon as the device has lost.</summary>
 internal static class DeviceTiming
 {
-    /// <summary>Smaller designs would time only the launches. One of these takes a CPU thread about a fifth of a second.</summary>
+    /// <summary>Smaller designs would time only the launches. One of these takes a CPU thread a tenth of a second or two.</summary>
     private const int TimedSide = 20;
 
     /// <summary>Enough to fill a small GPU. A large one does better on a real batch than on this.</summary>
@@ -22,16 +22,18 @@ internal static class DeviceTiming
         Speed(device, Engine.Cpu(threads: 1), TimedCells, least, cancellation);
 
     /// <summary>The wall-clock time of these designs, made together.</summary>
-    public static double Seconds(IEnumerable<StudyJob> jobs, Engine engine, CancellationToken cancellation)
+    public static BatchTime Time(IEnumerable<StudyJob> jobs, Engine engine, CancellationToken cancellation)
     {
-        long start = Stopwatch.GetTimestamp();
-        Designer.RunTogether([.. jobs.Select(job => new DesignRequest(job.Problem, job.Options))], engine, cancellation);
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        var clock = Stopwatch.StartNew();
+        double deviceS = 0;
+        Designer.RunTogether([.. jobs.Select(job => new DesignRequest(job.Problem, job.Options))], engine, cancellation,
+            releaseDevice: () => deviceS = clock.Elapsed.TotalSeconds);
+        return new BatchTime(deviceS, clock.Elapsed.TotalSeconds - deviceS);
     }
 
     /// <summary>Has a method's code compiled for an engine, by a design that takes no time otherwise.</summary>
     public static void WarmUp(DesignMethod method, Engine engine, CancellationToken cancellation) =>
-        Seconds(ReferenceStudy.Jobs(method, WarmUpSide).Take(1), engine, cancellation);
+        Time(ReferenceStudy.Jobs(method, WarmUpSide).Take(1), engine, cancellation);
 
     /// <summary>
     /// The CPU's time for these cells, one after another, over the device's for all together. Null if that is below the least.
@@ -41,13 +43,13 @@ internal static class DeviceTiming
         StudyJob[] jobs = [.. ReferenceStudy.Jobs(DesignMethod.Gra, TimedSide).Take(cells)];
         WarmUp(DesignMethod.Gra, cpu, cancellation);
         WarmUp(DesignMethod.Gra, device, cancellation);
-        double cpuSeconds = cells * Seconds(jobs[..1], cpu, cancellation);
+        double cpuSeconds = cells * Time(jobs[..1], cpu, cancellation).TotalS;
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(cpuSeconds / least));
         try
         {
-            double speed = cpuSeconds / Seconds(jobs, device, deadline.Token);
+            double speed = cpuSeconds / Time(jobs, device, deadline.Token).TotalS;
             return speed >= least ? speed : null;
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

@@ -40,11 +40,11 @@ internal sealed class StudyBoard(IEnumerable<StudyJob> jobs, bool isAuto)
     /// The cells that a free device should run in lock-step: the first that it may take and those that keep step with it, as far as
     /// its memory and its fair share of the work left allow.
     /// </summary>
-    public List<OpenCell> NextForDevice(double memory, double share)
+    public List<OpenCell> NextForDevice(Func<StudyJob, int> cellsAtOnce, double share)
     {
         IEnumerable<OpenCell> allowed = cells.Where(cell => !cell.IsOnDevice && cell.LargestBatch > 0 && (!isAuto || cell.Job.SuitsDevice));
-        return allowed.Any(IsWaiting) ? Batch(allowed.Where(IsWaiting), memory, share * WorkLeft)
-            : isAuto && allowed.Any() ? Batch(allowed, memory, double.MaxValue)
+        return allowed.Any(IsWaiting) ? Batch(allowed.Where(IsWaiting), cellsAtOnce, share * WorkLeft)
+            : isAuto && allowed.Any() ? Batch(allowed, cellsAtOnce, double.MaxValue)
             : [];
     }
 
@@ -58,18 +58,19 @@ internal sealed class StudyBoard(IEnumerable<StudyJob> jobs, bool isAuto)
 
     private static bool IsWaiting(OpenCell cell) => !cell.IsOnCpu && !cell.IsOnDevice;
 
-    private static List<OpenCell> Batch(IEnumerable<OpenCell> offered, double memory, double work)
+    private static List<OpenCell> Batch(IEnumerable<OpenCell> offered, Func<StudyJob, int> cellsAtOnce, double work)
     {
         OpenCell first = offered.First();
         List<OpenCell> batch = [first];
-        (memory, work) = (memory - first.Job.Memory, work - first.Job.Cost);
-        foreach (OpenCell cell in offered.Skip(1).Where(cell => first.Job.KeepsStepWith(cell.Job)).Take(first.LargestBatch - 1))
+        work -= first.Job.Cost;
+        int most = Math.Min(first.LargestBatch, cellsAtOnce(first.Job));
+        foreach (OpenCell cell in offered.Skip(1).Where(cell => first.Job.KeepsStepWith(cell.Job)).Take(most - 1))
         {
             // Half a cell over the share is let pass, or rounding would leave single cells for batches of their own.
-            if (cell.Job.Memory > memory || cell.Job.Cost / 2 > work)
+            if (cell.Job.Cost / 2 > work)
                 break;
             batch.Add(cell);
-            (memory, work) = (memory - cell.Job.Memory, work - cell.Job.Cost);
+            work -= cell.Job.Cost;
         }
         return batch;
     }

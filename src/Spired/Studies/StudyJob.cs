@@ -47,6 +47,13 @@ public sealed class StudyJob
     /// </summary>
     internal bool SuitsDevice => Options.Method.Uses(DesignOption.Iterations) && Options.Greedy.Fit != FittingStep.Svd;
 
+    /// <summary>The doubles of its factor, which the host holds from the end of its batch until it has the figures of merit.</summary>
+    internal double FactorMemory => (double)Cell.Points * Cell.Points;
+
+    /// <summary>How many such jobs a device holds, as long as their factors take no more than a quarter of this much on the host.</summary>
+    internal int CellsAtOnce(Engine engine, double hostMemory) =>
+        (int)Math.Max(1, Math.Min(Designer.CellsAtOnce(Problem, Options, engine), hostMemory / 4 / FactorMemory));
+
     /// <summary>Whether a device can take each step for both jobs in the same launches.</summary>
     internal bool KeepsStepWith(StudyJob other) => SuitsDevice && Options.Method.Uses(DesignOption.Fit) && Kind == other.Kind;
 

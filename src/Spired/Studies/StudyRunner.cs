@@ -7,8 +7,11 @@ namespace Spired;
 /// <summary>What a study does with its cells. It is called from several threads, and at times twice for one cell.</summary>
 internal interface ICellWork
 {
-    /// <summary>Designs these cells together and keeps the results. An <see cref="IOException"/> ends the study.</summary>
-    void Design(IReadOnlyList<StudyJob> batch, Engine engine, CancellationToken cancellation);
+    /// <summary>
+    /// Designs these cells together and keeps the results. It releases the device once only the host has work left. An
+    /// <see cref="IOException"/> ends the study.
+    /// </summary>
+    void Design(IReadOnlyList<StudyJob> batch, Engine engine, Action releaseDevice, CancellationToken cancellation);
 
     /// <summary>Records that not even the CPU could design a cell.</summary>
     void Fail(StudyJob job, Exception error);
@@ -38,10 +41,14 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
                 cancellation.ThrowIfCancellationRequested();
                 FeedDevices();
                 FeedCpu();
-                Activity ended = running[Task.WaitAny([.. running.Select(activity => activity.Task)], cancellation)];
-                running.Remove(ended);
-                using (ended.Stop)
-                    ended.Then(ended.Task.Result);
+                Task.WaitAny([.. running.Select(activity => activity.NextNews)], cancellation);
+                running.ForEach(activity => activity.HoldsDevice &= !activity.Released.IsCompleted);
+                foreach (Activity ended in running.FindAll(activity => activity.Task.IsCompleted))
+                {
+                    running.Remove(ended);
+                    using (ended.Stop)
+                        ended.Then(ended.Task.Result);
+                }
                 foreach (Activity overtaken in running.Where(activity => activity.IsOvertaken))
                     overtaken.Stop.Cancel();
             }
@@ -60,7 +67,7 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
     {
         StudyDevice? device = null;
         opening++;
-        void TryToOpen(CancellationToken stop)
+        void TryToOpen(Action _, CancellationToken stop)
         {
             if ((device = StudyDevice.Open(info, hardware, log, stop)) is not null)
                 opened.Add(device);
@@ -79,20 +86,25 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
     {
         // A device that was asked for and is still starting gets its share too.
         double allSpeeds = devices.Sum(device => device.Speed) + (hardware.IsAuto ? hardware.Threads : opening);
-        foreach (StudyDevice device in devices.Where(device => !running.Exists(activity => ReferenceEquals(activity.Device, device))))
+        foreach (StudyDevice device in devices.Where(IsFree))
         {
-            if (board.NextForDevice(device.Engine.DeviceMemory, device.Speed / allSpeeds) is not [var first, ..] batch)
+            List<OpenCell> batch = board.NextForDevice(job => job.CellsAtOnce(device.Engine, hardware.Memory), device.Speed / allSpeeds);
+            if (batch is not [{ Job: var first }, ..])
                 return;
 
-            // The cells are on the device, and the host holds one for each thread that prepares or saves them.
-            double memory = first.Job.Memory * Math.Min(batch.Count, device.Engine.Workers.Threads);
+            // The cells are on the device. The host holds their factors, and a whole cell for each thread that finishes them.
+            double memory = first.FactorMemory * batch.Count + first.Memory * Math.Min(batch.Count, device.Engine.Workers.Threads);
             if (!HasRoomFor(memory))
                 return;
             batch.ForEach(cell => cell.IsOnDevice = true);
-            Start(batch, stop => work.Design([.. batch.Select(cell => cell.Job)], device.Engine, stop),
+            Start(batch, (release, stop) => work.Design([.. batch.Select(cell => cell.Job)], device.Engine, release, stop),
                 error => AfterDevice(device, batch, error), memory, device: device);
         }
     }
+
+    /// <summary>A device may begin a batch while the host finishes the one before it, but may not get further ahead.</summary>
+    private bool IsFree(StudyDevice device) =>
+        running.FindAll(activity => ReferenceEquals(activity.Device, device)) is [] or [{ HoldsDevice: false }];
 
     private void FeedCpu()
     {
@@ -101,7 +113,8 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
         {
             int threads = hardware.ThreadsFor(job, job.Cost / Math.Max(board.WorkLeft, job.Cost), free);
             cell.IsOnCpu = true;
-            Start([cell], stop => work.Design([job], Engine.Cpu(threads), stop), error => AfterCpu(cell, error), job.Memory, threads);
+            Start([cell], (release, stop) => work.Design([job], Engine.Cpu(threads), release, stop),
+                error => AfterCpu(cell, error), job.Memory, threads);
         }
     }
 
@@ -148,15 +161,16 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
     }
 
     private void Start(
-        List<OpenCell> cells, Action<CancellationToken> action, Action<Exception?> then, double memory = 0, int threads = 0,
+        List<OpenCell> cells, Action<Action, CancellationToken> action, Action<Exception?> then, double memory = 0, int threads = 0,
         StudyDevice? device = null)
     {
         var stop = new CancellationTokenSource();
+        var released = new TaskCompletionSource();
         Exception? Attempt()
         {
             try
             {
-                action(stop.Token);
+                action(released.SetResult, stop.Token);
                 return null;
             }
             catch (Exception error)
@@ -165,14 +179,19 @@ internal sealed class StudyRunner(IReadOnlyList<StudyJob> jobs, StudyHardware ha
             }
         }
         var task = Task.Factory.StartNew(Attempt, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        running.Add(new Activity(task, stop, then, cells, memory, threads, device));
+        running.Add(new Activity(task, released.Task, stop, then, cells, memory, threads, device));
     }
 
     /// <summary>Work on a thread of its own, what is to follow it, and what it holds meanwhile.</summary>
     private sealed record Activity(
-        Task<Exception?> Task, CancellationTokenSource Stop, Action<Exception?> Then, List<OpenCell> Cells, double Memory, int Threads,
-        StudyDevice? Device)
+        Task<Exception?> Task, Task Released, CancellationTokenSource Stop, Action<Exception?> Then, List<OpenCell> Cells, double Memory,
+        int Threads, StudyDevice? Device)
     {
+        public bool HoldsDevice { get; set; } = Device is not null;
+
+        /// <summary>What the runner has to wait for next: the release of the device, which a failure skips, or the end.</summary>
+        public Task NextNews => HoldsDevice ? System.Threading.Tasks.Task.WhenAny(Released, Task) : Task;
+
         /// <summary>Whether others have finished all its cells.</summary>
         public bool IsOvertaken => Cells.Count > 0 && Cells.TrueForAll(cell => cell.IsFinished);
     }

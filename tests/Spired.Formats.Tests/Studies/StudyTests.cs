@@ -49,8 +49,8 @@ public sealed class StudyTests : IDisposable
         var writer = new CellWriter(store, log);
         using var device = Engine.Open(new EngineOptions { Backend = Backend.IlgpuCpu, Threads = 1 }, 0);
 
-        writer.Design([jobs[1]], Engine.Cpu(), default);
-        writer.Design(jobs, device, default);
+        writer.Design([jobs[1]], Engine.Cpu(), releaseDevice: () => { }, default);
+        writer.Design(jobs, device, releaseDevice: () => { }, default);
 
         Assert.Equal([device.Name, Engine.Cpu().Name], jobs.Select(job => store.Read(job.Cell).Backend));
         Assert.Equal(jobs.Select(job => store.Read(job.Cell)), jobs.Select(job => log.Results[job.Cell]));

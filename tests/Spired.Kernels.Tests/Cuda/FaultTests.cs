@@ -51,8 +51,11 @@ public sealed class FaultTests : ICellWork, IDisposable
         Assert.Matches("(?s)could not build .*Kernel.*no_such_type", report.Failure);
     }
 
-    void ICellWork.Design(IReadOnlyList<StudyJob> batch, Engine engine, CancellationToken cancellation) => Array.ForEach(
-        Designer.RunTogether([.. batch.Select(job => new DesignRequest(job.Problem, job.Options))], engine, cancellation), designs.Enqueue);
+    void ICellWork.Design(IReadOnlyList<StudyJob> batch, Engine engine, Action releaseDevice, CancellationToken cancellation)
+    {
+        DesignRequest[] requests = [.. batch.Select(job => new DesignRequest(job.Problem, job.Options))];
+        Array.ForEach(Designer.RunTogether(requests, engine, cancellation, releaseDevice), designs.Enqueue);
+    }
 
     void ICellWork.Fail(StudyJob job, Exception error) => Assert.Fail(error.ToString());
 

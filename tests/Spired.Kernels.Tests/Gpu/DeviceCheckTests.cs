@@ -36,6 +36,6 @@ public class DeviceCheckTests
         Assert.Null(GpuCatalog.OpenClProblem(hasDoubles: true, 256));
     }
 
-    /// <summary>A device starts a line's recurrence afresh every 16 steps and the CPU every 64, over which its error grows to 4e-13.</summary>
+    /// <summary>A device restarts a line's recurrence every 16 steps and the CPU every 64, over which its error grows to 4e-13.</summary>
     private static double Rounding(KernelCheck check) => check.Kernel.Contains("GRA steps", StringComparison.Ordinal) ? 1e-12 : 1e-13;
 }

@@ -12,9 +12,9 @@ public class DeviceChoiceTests
     [Fact]
     public void Auto_does_not_look_for_a_GPU_that_could_not_pay()
     {
-        using Engine engine = AutoChoice.Choose(1999, new Workers(8), 0, () => throw new InvalidOperationException(), _ => 100);
+        using Engine engine = AutoChoice.Choose(4999, new Workers(8), 0, () => throw new InvalidOperationException(), _ => 100);
         Assert.StartsWith("cpu", engine.Name);
-        Assert.Contains("below 2000 grid points", engine.Reason);
+        Assert.Contains("below 5000 grid points", engine.Reason);
         Assert.False(engine.HadChoice);
     }
 
@@ -22,7 +22,7 @@ public class DeviceChoiceTests
     public void Auto_passes_over_unusable_faulty_and_slow_GPUs_and_closes_them()
     {
         SkewedDevice wrong = new(1 + 1e-9), slow = new(1), right = new(1);
-        Engine engine = AutoChoice.Choose(2000, new Workers(8), 0,
+        Engine engine = AutoChoice.Choose(5000, new Workers(8), 0,
             () => [WithoutDoubles, Gpu("Wrong", () => wrong), Gpu("Slow", () => slow), Gpu("Right", () => right)],
             timed => timed.Device == slow ? null : 3);
         Assert.Same(right, engine.Device);
@@ -35,7 +35,7 @@ public class DeviceChoiceTests
     [Fact]
     public void Auto_says_what_is_wrong_with_each_GPU_and_has_nothing_to_say_without_one()
     {
-        using Engine engine = AutoChoice.Choose(2000, Workers.Single, 0, () =>
+        using Engine engine = AutoChoice.Choose(5000, Workers.Single, 0, () =>
             [WithoutDoubles, Gpu("Busy", () => throw new InvalidOperationException("out of memory")),
                 Gpu("NaN", () => new SkewedDevice(double.NaN))], _ => 100);
         Assert.StartsWith("cpu", engine.Name);
@@ -43,7 +43,7 @@ public class DeviceChoiceTests
         Assert.Contains("opencl (Old): no doubles", engine.Reason);
         Assert.Contains("opencl (Busy): it could not run the kernels: out of memory", engine.Reason);
         Assert.Contains("opencl (NaN): it failed the numerical check", engine.Reason);
-        Assert.False(AutoChoice.Choose(2000, Workers.Single, 0, () => [], _ => 100).HadChoice);
+        Assert.False(AutoChoice.Choose(5000, Workers.Single, 0, () => [], _ => 100).HadChoice);
     }
 
     [Fact]
@@ -90,9 +90,11 @@ public class DeviceChoiceTests
     {
         using var emulator = Engine.Open(new EngineOptions { Backend = Backend.IlgpuCpu, Threads = 1 }, 0);
         var options = new DesignOptions { Method = DesignMethod.Gra, Shots = 12 };
-        Assert.Equal(
-            Designer.Run(Problem.Test1, options).Design.Shots.Select(shot => shot.Segments[0]),
-            Designer.Run(Problem.Test1, options, emulator).Design.Shots.Select(shot => shot.Segments[0]));
+        double[] Pulses(Engine? engine) => [.. Designer.Run(Problem.Test1, options, engine).Segments()
+            .SelectMany(segment => (double[])[segment.FieldHz / 225, segment.DurationS / 0.16])];
+
+        // Their sums run in different orders, and a climb ends only near its summit.
+        Near.Equal(Pulses(null), Pulses(emulator), 1e-6);
     }
 
     private static DeviceInfo Gpu(string hardware, Func<IDevice> open) => new("opencl", hardware, open) { IsGpu = true };

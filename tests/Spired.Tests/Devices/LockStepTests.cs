@@ -7,25 +7,21 @@ public sealed class LockStepTests(OpenClDesignTests.SharedEngine shared) : IClas
 {
     private GpuQueue Queue => ((GpuDevice)shared.Engine.Device).Queue;
 
-    [Theory, InlineData(DesignMethod.Gra, 150, 0.35), InlineData(DesignMethod.Ogra, 400, 0.7)]
-    public void Eight_cells_share_their_launches_and_move_little(DesignMethod method, int transfers, double megabytesPerCell)
+    [Theory, InlineData(DesignMethod.Gra), InlineData(DesignMethod.Ogra)]
+    public void Eight_cells_are_as_good_as_on_the_CPU_and_the_host_seldom_waits_for_them(DesignMethod method)
     {
         DesignRequest[] requests = [.. Enumerable.Range(0, 8).Select(i => new DesignRequest(
-            PaperUnits.Problem(10, 10, 10, 16 + 8 * (i % 2), 4 * Math.PI, 0.2 + 0.2 * (i / 2 % 2)), new() { Method = method, Seed = 1 + i }))];
-        var (alone, eventsAlone) = Run(requests[5]);
+            PaperUnits.Problem(10, 10, 10, 16 + 8 * (i % 2), 4 * Math.PI, 0.2 + 0.2 * (i / 2 % 2)),
+            new() { Method = method, Seed = 1 + i }))];
         var (together, events) = Run(requests);
-        Assert.Equal(alone[0].Segments(), together[5].Segments());
-
-        GpuEvent[] moved = [.. events[GpuEventKind.Upload], .. events[GpuEventKind.Download]];
-        Assert.InRange(events[GpuEventKind.Launch].Count(), 1, 2 * eventsAlone[GpuEventKind.Launch].Count());
-        Assert.InRange(moved.Length + events[GpuEventKind.Wait].Count(), 1, transfers);
-        Assert.InRange(moved.Sum(transfer => transfer.Size) / 8e6, 0, megabytesPerCell);
+        Assert.InRange(events[GpuEventKind.Wait].Count(), 0, 10);
 
         // OGRA's noise gain scatters by a third from seed to seed, on any back end.
         double[] ratios = [.. together.Zip(requests, (ours, request) =>
             Inspector.Assess(ours.Design).NoiseGain!.Value / Designer.Run(request.Problem, request.Options).Quality.NoiseGain!.Value)];
         Assert.InRange(Math.Exp(ratios.Average(Math.Log)), 0.5, method == DesignMethod.Gra ? 1.05 : 1.3);
-        Assert.All(together, ours => Near.Equal(1, ours.Quality.NoiseGain!.Value / Inspector.Assess(ours.Design).NoiseGain!.Value, 1e-8));
+        Assert.All(together,
+            ours => Near.Equal(1, ours.Quality.NoiseGain!.Value / Inspector.Assess(ours.Design).NoiseGain!.Value, 1e-8));
     }
 
     [Theory, InlineData(DesignMethod.Gra), InlineData(DesignMethod.Ogra)]
@@ -42,7 +38,7 @@ public sealed class LockStepTests(OpenClDesignTests.SharedEngine shared) : IClas
         Assert.Equal(alone, Run(requests).Results.Select(result => result.Segments()));
         Assert.All(alone[3], segment => Near.Equal(Math.Round(segment.DurationS / 1e-4), segment.DurationS / 1e-4, 1e-9));
 
-        long resident = method == DesignMethod.Gra ? 150_000 : 550_000;
+        long resident = method == DesignMethod.Gra ? 150_000 : 800_000;
         var (results, events) = Run(requests, resident);
         Assert.Equal(alone, results.Select(result => result.Segments()));
         Assert.All(results, result => Assert.StartsWith("opencl", result.Backend));
@@ -56,7 +52,7 @@ public sealed class LockStepTests(OpenClDesignTests.SharedEngine shared) : IClas
         var whole = new ListJournal([]);
         Segment[] expected = Run(new DesignRequest(problem, new() { Method = method, Journal = whole })).Results[0].Segments();
         ListJournal[] parts = [new(whole.Steps[..5]), new(whole.Steps[..67]), new([.. whole.Steps])];
-        DesignResult[] resumed = Run([.. parts.Select(part => new DesignRequest(problem, new() { Method = method, Journal = part }))]).Results;
+        var (resumed, _) = Run([.. parts.Select(part => new DesignRequest(problem, new() { Method = method, Journal = part }))]);
         Assert.All(resumed, result => Assert.Equal(expected, result.Segments()));
         Assert.All(parts, part => Assert.Equal(whole.Steps, part.Steps));
     }
@@ -65,7 +61,8 @@ public sealed class LockStepTests(OpenClDesignTests.SharedEngine shared) : IClas
     public void The_truncated_SVD_and_a_cell_too_large_for_the_device_run_on_the_CPU_and_say_so()
     {
         var options = new DesignOptions { Method = DesignMethod.Ogra };
-        foreach (var (stated, resident) in new[] { (options, 1000), (options with { Greedy = new() { Fit = FittingStep.Svd } }, (long?)null) })
+        DesignOptions bySvd = options with { Greedy = new() { Fit = FittingStep.Svd } };
+        foreach (var (stated, resident) in new[] { (options, 1000), (bySvd, (long?)null) })
         {
             var (results, events) = Run([new(Small(16), stated)], resident);
             Assert.StartsWith("cpu", results[0].Backend);

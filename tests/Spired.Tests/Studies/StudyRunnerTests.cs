@@ -12,6 +12,7 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     private readonly ConcurrentQueue<StudyJob> failed = [];
     private readonly List<StudyProgress> news = [];
     private Action<IReadOnlyList<StudyJob>, Engine, CancellationToken> design = (_, _, _) => { };
+    private Action? finish;
 
     private IEnumerable<string> WarningCodes => news.Select(update => update.Warning?.Code).OfType<string>();
 
@@ -74,9 +75,37 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
         StudyJob[] jobs = Jobs([.. Enumerable.Repeat(10, 12)]);
         var board = new StudyBoard(jobs, isAuto: false);
 
-        Assert.Equal(5, board.NextForDevice(5.5 * jobs[0].Memory, share: 1).Count);
-        Assert.Equal(4, board.NextForDevice(double.MaxValue, share: 1.0 / 3).Count);
-        Assert.Single(board.NextForDevice(0, share: 0));
+        Assert.Equal(5, board.NextForDevice(_ => 5, share: 1).Count);
+        Assert.Equal(4, board.NextForDevice(_ => 100, share: 1.0 / 3).Count);
+        Assert.Single(board.NextForDevice(_ => 100, share: 0));
+    }
+
+    [Fact]
+    public void A_batch_is_no_larger_than_the_host_can_hold_the_factors_of()
+    {
+        StudyJob[] jobs = Jobs([.. Enumerable.Repeat(10, 6)]);
+
+        Run(jobs, Hardware(threads: 1, devices: 1) with { Memory = 4 * 3.5 * 100 * 100 });
+
+        Assert.Equal([3, 3], designed.Select(batch => batch.Jobs.Length));
+    }
+
+    [Fact]
+    public void A_device_begins_its_next_batch_while_the_host_finishes_the_last_and_gets_no_further_ahead()
+    {
+        int begun = 0, onDevice = 0;
+        design = (_, _, _) =>
+        {
+            Assert.Equal(1, Interlocked.Increment(ref onDevice));
+            Assert.InRange(Interlocked.Increment(ref begun) - designed.Count, 1, 2);
+            Interlocked.Decrement(ref onDevice);
+        };
+        finish = () => Tool.Until(() => Volatile.Read(ref begun) >= Math.Min(designed.Count + 2, 4));
+
+        Run(Jobs(6, 5, 4, 3), Hardware(threads: 1, devices: 1));
+
+        Assert.Equal(4, designed.Count(batch => IsDevice(batch.Engine)));
+        Assert.Empty(WarningCodes);
     }
 
     [Theory, InlineData(1, "cpu"), InlineData(2, "skewed")]
@@ -194,9 +223,14 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
         Assert.Equal([(1, 0), (1, 0.5), (1, 0.5)], news.Select(update => (update.Finished, Math.Round(update.Share, 1))));
     }
 
-    void ICellWork.Design(IReadOnlyList<StudyJob> batch, Engine engine, CancellationToken cancellation)
+    void ICellWork.Design(IReadOnlyList<StudyJob> batch, Engine engine, Action releaseDevice, CancellationToken cancellation)
     {
         design(batch, engine, cancellation);
+        if (finish is not null)
+        {
+            releaseDevice();
+            finish();
+        }
         designed.Enqueue(([.. batch], engine));
     }
 
@@ -209,7 +243,8 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     private static bool IsDevice(Engine engine) => engine.Device is SkewedDevice;
 
     private static StudyHardware Hardware(int threads, int devices = 0) =>
-        new(threads, double.MaxValue, [.. Enumerable.Repeat(new DeviceInfo("cuda", "Twin", () => new SkewedDevice(1)), devices)],
+        new(threads, double.MaxValue,
+            [.. Enumerable.Repeat(new DeviceInfo("cuda", "Twin", () => new SkewedDevice(1) { Room = 100 }), devices)],
             IsAuto: false);
 
     private static StudyJob[] Jobs(params int[] sides) => Jobs(DesignMethod.Gra, sides);

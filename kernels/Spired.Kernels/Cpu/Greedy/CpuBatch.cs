@@ -19,7 +19,7 @@ internal abstract class CpuBatch(GreedyCell cell, Simd simd, Workers workers) : 
 
     public GreedyStep[] Report(int firstStep, int steps) => [Step];
 
-    public Matrix? InverseFactor(int cell) => Defects.InverseFactor();
+    public Func<Matrix?> InverseFactor(int cell) => Defects.InverseFactor;
 
     public void Dispose()
     {

@@ -5,7 +5,7 @@ namespace Spired.Kernels;
 /// <summary>Every dense operation of an optimal design, in a chain that starts from a response. It stays well conditioned.</summary>
 internal static class AlgebraProbe
 {
-    /// <summary>The matrix that is factorized has this many tiles along a side, and is a little larger than one block of the factor.</summary>
+    /// <summary>The factorized matrix has this many tiles along a side, and is a little larger than one block of the factor.</summary>
     private const int Tiles = 3, TileEdge = 11, Size = Tiles * TileEdge, Shots = 2;
 
     public static Probe<IDevice> On(Ensemble spins) => new("dense algebra", 4.0 * Size * Size * Size, "flops", device =>

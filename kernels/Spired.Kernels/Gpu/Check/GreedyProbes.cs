@@ -11,8 +11,8 @@ namespace Spired.Kernels;
 /// <param name="climbs">How many are polished.</param>
 internal sealed class GreedyProbes(Ensemble spins, Matrix functions, Pulse limit, int candidates, int climbs)
 {
-    /// <summary>Enough for OGRA to take a pulse on a screen that has followed one, and then one on a refreshed screen.</summary>
-    private const int Steps = 5, RefreshPeriod = 3;
+    /// <summary>Enough for OGRA to take pulses on a screen with a backlog, on one that was written back, and on a fresh one.</summary>
+    private const int Steps = 11, RefreshPeriod = 9;
 
     /// <summary>So much damping that rounding errors are not amplified, and a tol2 that its leak stays below.</summary>
     private const double TolSvd = 1e-2, Tol2 = 1e-2;
@@ -65,11 +65,13 @@ internal sealed class GreedyProbes(Ensemble spins, Matrix functions, Pulse limit
             Replayed = steps,
         })[k]))];
         double candidates = cell.Rules.Iterations * cell.CandidatesFor(0).Count;
-        var (work, unit) = cell.Shape.IsOrdered ? (candidates * cell.Shape.Points, "rotations") : (candidates * cell.Shape.Elements, "scores");
+        var (work, unit) = cell.Shape.IsOrdered
+            ? (candidates * cell.Shape.Points, "rotations")
+            : (candidates * cell.Shape.Elements, "scores");
         return new(name, work, unit, device => [.. (steps = Run(device, cell)).SelectMany(Figures)], Expect);
     }
 
-    /// <summary>What does not depend on where a climb ends: the best candidate's score, that the polish lost nothing, or else the residual.</summary>
+    /// <summary>What does not depend on where a climb ends: the best candidate's score, and the residual or a lossless polish.</summary>
     private static double[] Figures(GreedyStep step) =>
         [(int)step.Outcome, step.Screened, step.HasPulse ? Math.Min(step.Value, step.Screened) : step.Value];
 

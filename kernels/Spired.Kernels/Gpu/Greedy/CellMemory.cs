@@ -25,6 +25,7 @@ internal sealed class CellMemory(GpuQueue queue) : IDisposable
         ArrayView<double>[] views = Array.ConvertAll(Doubles(cells), Allocate<double>);
         (cells.Defects, cells.Histories, cells.Signals, cells.Lists) = (views[0], views[1], views[2], views[3]);
         cells.Rules = Allocate<CellRules>(batch.Count);
+        cells.Backlogs = Allocate<int>(batch.Count);
         cells.Log = Allocate<GreedyStep>((steps + 1L) * batch.Count);
         cells.Maxima = Allocate<GreedyStep>((long)shape.Climbs * batch.Count);
 
@@ -46,13 +47,13 @@ internal sealed class CellMemory(GpuQueue queue) : IDisposable
         return log;
     }
 
-    public Matrix InverseFactor(DeviceCells cells, int cell)
+    public Func<Matrix?> InverseFactor(DeviceCells cells, int cell)
     {
         var defects = new Matrix(GC.AllocateUninitializedArray<double>(cells.Elements * cells.Points), cells.Elements, cells.Points);
         var variances = new double[cells.Elements];
-        queue.Download(cells.Defects.SubView(cell * (cells.Elements + 2) * cells.Points), defects);
-        queue.Download<double>(cells.Lists.SubView(((int)CellList.Variance * cells.Count + cell) * cells.ListLength), variances);
-        return Rows.InverseFactor(defects, variances);
+        queue.Download(cells.Defects.SubView(cells.DefectStart(cell, 0)), defects);
+        queue.Download<double>(cells.Lists.SubView(cells.ListStart(cell, CellList.Variance)), variances);
+        return () => Rows.InverseFactor(defects, variances);
     }
 
     public void Dispose() => buffers.ForEach(buffer => buffer.Dispose());
@@ -89,7 +90,7 @@ internal sealed class CellMemory(GpuQueue queue) : IDisposable
         var lists = new double[(int)CellList.Maxima * cells.Count * cells.ListLength];
         foreach (var (number, cell) in batch.Index())
         {
-            Span<double> List(CellList list) => lists.AsSpan(((int)list * cells.Count + number) * cells.ListLength, cells.ListLength);
+            Span<double> List(CellList list) => lists.AsSpan(cells.ListStart(number, list), cells.ListLength);
             cell.Spins.Scale.CopyTo(List(CellList.Scale));
             cell.Spins.OffsetHz.CopyTo(List(CellList.OffsetHz));
             Array.ConvertAll(cell.Shifts, shift => shift.Field).CopyTo(List(CellList.FieldShift));
@@ -108,7 +109,7 @@ internal sealed class CellMemory(GpuQueue queue) : IDisposable
 
     private void LoadBasis(DeviceCells cells, int cell, Matrix functions, double damping)
     {
-        queue.Upload(functions, cells.Defects.SubView(cell * (cells.Elements + 2) * cells.Points));
+        queue.Upload(functions, cells.Defects.SubView(cells.DefectStart(cell, 0)));
         if (cells.IsOrdered)
             return;
         var histories = new Matrix(cells.Elements, cells.HistoryLength);

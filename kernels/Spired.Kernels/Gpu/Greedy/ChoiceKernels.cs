@@ -16,7 +16,10 @@ internal readonly struct SwapKernel(DeviceCells cells, int columns) : IKernel
         if (column < cells.HistoryEnd(step.Shots))
             Swap(ref cells.History(cell, k, column), ref cells.History(cell, step.Position, column));
         if (column < 2 * cells.CandidateCount && cells.IsLive(cell))
-            Swap(ref cells.Signal(cell, DeviceCells.ScreenRow(k), column), ref cells.Signal(cell, DeviceCells.ScreenRow(step.Position), column));
+        {
+            Swap(ref cells.Signal(cell, DeviceCells.ScreenRow(k), column),
+                ref cells.Signal(cell, DeviceCells.ScreenRow(step.Position), column));
+        }
 
         var list = (CellList)column;
         if (list <= CellList.OffsetHz ? cells.IsCanonical : list >= CellList.SquaredLength && list < CellList.Gains)
@@ -72,7 +75,7 @@ internal readonly struct EliminateKernel(DeviceCells cells, int groupsPerCell) :
             cells.Defect(cell, position, k) = gained;
             weights += gained * gained;
         }
-        cells.List(cell, CellList.Mixing + 2 + step.ChoiceSlot, position) = gained;
+        cells.List(cell, CellList.Mixing + cells.BacklogAfter(cell, step) + 2 + step.ChoiceSlot, position) = gained;
         cells.List(cell, CellList.Residual, position) = history - rules.TolSvd * weights;
         cells.List(cell, CellList.Emphasis, position) = rules.Emphasis(outside, cells.List(cell, CellList.SquaredLength, position));
     }

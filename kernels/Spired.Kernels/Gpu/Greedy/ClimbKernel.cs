@@ -19,7 +19,8 @@ internal readonly struct ClimbKernel<TMotion>(DeviceCells cells) : IKernel where
 
         CellRules rules = cells.Rules[cell];
         TMotion motion = TMotion.With(rules.Damping);
-        Scored top = Climb(motion, DeviceDefect.At(cells, cell, position), new Ascent(cells.CandidatesOf(cell).At(start.Number), rules.Limit));
+        var ascent = new Ascent(cells.CandidatesOf(cell).At(start.Number), rules.Limit);
+        Scored top = Climb(motion, DeviceDefect.At(cells, cell, position), ascent);
         if (!cells.IsOrdered)
             cells.Respond(cell, number, motion, top.Pulse);
         if (Group.IdxX == 0)
@@ -52,20 +53,25 @@ internal readonly struct ClimbKernel<TMotion>(DeviceCells cells) : IKernel where
 
     private Ranked BestCandidate(int cell, int position, ClimbShare share)
     {
-        int firstRow = cells.IsOrdered ? 0 : DeviceCells.ScreenRow(position), endRow = cells.IsOrdered ? DeviceCells.PartialRows : firstRow + 1;
         Ranked best = Ranked.Nothing(0);
         for (int place = Group.IdxX, number; (number = Candidates.Dealt(place, share.Sharer, share.Sharers)) < cells.CandidateCount;
             place += Group.DimX)
         {
-            double x = 0, y = 0;
-            for (int row = firstRow; row < endRow; row++)
-            {
-                x += cells.Signal(cell, row, number);
-                y += cells.Signal(cell, row, cells.CandidateCount + number);
-            }
+            double x = Screened(cell, position, number), y = Screened(cell, position, cells.CandidateCount + number);
             best = best.With(new Ranked(x * x + y * y, number));
         }
         return BestOfGroup(best);
+    }
+
+    /// <summary>For OGRA an entry of the screen, and for GRA the sum of the partial rows.</summary>
+    private double Screened(int cell, int position, int column)
+    {
+        if (!cells.IsOrdered)
+            return cells.ChangedSignal(cell, position, cells.BacklogAfter(cell, cells.Step(cell)), column);
+        double sum = 0;
+        for (int row = 0; row < DeviceCells.PartialRows; row++)
+            sum += cells.Signal(cell, row, column);
+        return sum;
     }
 
     private Scored Climb(TMotion motion, DeviceDefect defect, Ascent climb)

@@ -10,19 +10,20 @@ internal readonly struct WorstFittedKernel<TRanking>(DeviceCells cells) : IKerne
         Ranked worst = Ranked.Nothing(cells.K);
         for (int position = cells.K + Group.IdxX; position < cells.Elements; position += Group.DimX)
         {
-            worst = worst.With(
-                CellRules.Contender(position, cells.List(group, CellList.Residual, position), cells.List(group, CellList.Emphasis, position)));
+            worst = worst.With(CellRules.Contender(
+                position, cells.List(group, CellList.Residual, position), cells.List(group, CellList.Emphasis, position)));
         }
         worst = TRanking.Best(worst);
 
         CellRules rules = cells.Rules[group];
-        if (Group.IdxX == 0 && cells.K >= rules.FirstLiveStep)
-        {
-            GreedyStep last = default;
-            if (cells.K > 0)
-                last = cells.Log[(cells.K - 1) * cells.Count + group];
+        if (Group.IdxX != 0)
+            return;
+        GreedyStep last = default;
+        if (cells.K > 0)
+            last = cells.Log[(cells.K - 1) * cells.Count + group];
+        cells.Backlogs[group] = cells.K % cells.RefreshPeriod == 0 ? 0 : cells.BacklogAfter(group, last);
+        if (cells.K >= rules.FirstLiveStep)
             cells.Record(group, rules.OgraStep(cells.K, last, worst, cells.RefreshPeriod));
-        }
     }
 }
 
@@ -49,7 +50,8 @@ internal readonly struct TakeKernel<TMotion>(DeviceCells cells) : IKernel where 
                     area = Math.Max(area, areas[part]);
                 choice.Consider(number, cells.Maxima[group * cells.Climbs + number], area);
             }
-            cells.Record(group, rules.Found(cells.Step(group), cells.Maxima[group * cells.Climbs + choice.Number(rules.Tol2)], choice.Screened));
+            GreedyStep taken = cells.Maxima[group * cells.Climbs + choice.Number(rules.Tol2)];
+            cells.Record(group, rules.Found(cells.Step(group), taken, choice.Screened));
         }
         Group.Barrier();
 

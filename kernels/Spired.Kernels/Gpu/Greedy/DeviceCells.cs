@@ -14,11 +14,11 @@ internal enum CellList
     Emphasis,
     SquaredLength,
 
-    /// <summary>As in <see cref="DefectMoves"/>.</summary>
+    /// <summary>As in <see cref="DefectMoves"/>, for each change.</summary>
     Mixing,
 
     /// <summary>What a defect takes and gives for x, then for y.</summary>
-    Gains = Mixing + DeviceCells.Changes,
+    Gains = Mixing + DeviceCells.MostChanges,
 
     /// <summary>
     /// A defect's largest squared signal among the candidates of each thread of its <see cref="RowCrew"/>. This list and those after
@@ -39,7 +39,13 @@ internal struct DeviceCells
     /// <summary>The changes that OGRA's screen takes in at once: a pulse's two directions, and some chosen defects.</summary>
     public const int Changes = 2 + GreedyStep.MostUnseenChoices;
 
-    /// <summary>There are too few lines to fill a GPU, so a screening deals out its spins, and leaves this many rows to be summed.</summary>
+    /// <summary>
+    /// The screen is written back at every fourth pass, which saves three eighths of its traffic. With a longer backlog of changes,
+    /// adding them all at each pass would take about as long as the traffic does.
+    /// </summary>
+    public const int MostChanges = 4 * Changes;
+
+    /// <summary>The lines are too few to fill a GPU, so a screening deals out its spins, and leaves this many rows to be summed.</summary>
     public const int PartialRows = 8;
 
     /// <summary>The defects, followed by the two directions of the last pulse.</summary>
@@ -53,6 +59,9 @@ internal struct DeviceCells
 
     public ArrayView<double> Lists;
     public ArrayView<CellRules> Rules;
+
+    /// <summary>For each of OGRA's cells, the changes that earlier passes have ranked and that the stored screen lacks.</summary>
+    public ArrayView<int> Backlogs;
 
     /// <summary>Every step of every cell, and the local maxima of the present step.</summary>
     public ArrayView<GreedyStep> Log, Maxima;
@@ -77,7 +86,11 @@ internal struct DeviceCells
     /// <summary>Where a history starts in its row.</summary>
     public readonly int HistoryStart => IsCanonical ? 0 : Points;
 
-    public static int ScreenRow(int position) => PartialRows + Changes + position;
+    public static CellList ResponseList(int pulse, int row) => CellList.Responses + 4 * pulse + row;
+
+    public static int ChangeRow(int change) => PartialRows + change;
+
+    public static int ScreenRow(int position) => ChangeRow(MostChanges) + position;
 
     /// <summary>The weights that the defect at this position has stored as the step begins.</summary>
     public readonly int Width(int position) => !IsCanonical ? Points : K == 0 ? 0 : Math.Min(position, Settled);
@@ -108,19 +121,41 @@ internal struct DeviceCells
         return new Candidates(Lines, rules.Limit, List(cell, CellList.FieldShift, set), List(cell, CellList.DurationShift, set));
     }
 
-    public readonly ref double List(int cell, CellList list, int entry) => ref Lists[((int)list * Count + cell) * ListLength + entry];
+    /// <summary>The cell's backlog once this step has had its pass over the screen. The changes that the step makes follow those.</summary>
+    public readonly int BacklogAfter(int cell, GreedyStep step) => (Backlogs[cell] + (step.UpdatesScreen ? Changes : 0)) % MostChanges;
+
+    /// <summary>An entry of the screen with this many of the changes added.</summary>
+    public readonly double ChangedSignal(int cell, int position, int changes, int column)
+    {
+        double signal = Signal(cell, ScreenRow(position), column);
+        for (int change = 0; change < changes; change++)
+            signal = Fused.MultiplyAdd(List(cell, CellList.Mixing + change, position), Signal(cell, ChangeRow(change), column), signal);
+        return signal;
+    }
+
+    /// <summary>Where a row begins in its buffer. ILGPU moves nothing out of a loop, so the busiest loops find this beforehand.</summary>
+    public readonly int ListStart(int cell, CellList list) => ((int)list * Count + cell) * ListLength;
+
+    /// <inheritdoc cref="ListStart"/>
+    public readonly int DefectStart(int cell, int row) => (cell * (Elements + 2) + row) * Points;
+
+    /// <inheritdoc cref="ListStart"/>
+    public readonly int SignalStart(int cell, int row) => (cell * SignalRows + row) * 2 * CandidateCount;
+
+    public readonly ref double List(int cell, CellList list, int entry) => ref Lists[ListStart(cell, list) + entry];
 
     /// <summary>One of a pulse's rows of the response: 0 for x, 1 for y.</summary>
-    public readonly ref double Response(int cell, int pulse, int row, int spin) => ref List(cell, CellList.Responses + 4 * pulse + row, spin);
+    public readonly ref double Response(int cell, int pulse, int row, int spin) => ref List(cell, ResponseList(pulse, row), spin);
 
     /// <summary>A defect's signal under that row.</summary>
     public readonly ref double SignalUnder(int cell, int pulse, int row, int position) => ref Response(cell, pulse, 2 + row, position);
 
-    public readonly ref double Defect(int cell, int row, int spin) => ref Defects[(cell * (Elements + 2) + row) * Points + spin];
+    public readonly ref double Defect(int cell, int row, int spin) => ref Defects[DefectStart(cell, row) + spin];
 
-    public readonly ref double History(int cell, int position, int entry) => ref Histories[(cell * Elements + position) * HistoryLength + entry];
+    public readonly ref double History(int cell, int position, int entry) =>
+        ref Histories[(cell * Elements + position) * HistoryLength + entry];
 
-    public readonly ref double Signal(int cell, int row, int column) => ref Signals[(cell * SignalRows + row) * 2 * CandidateCount + column];
+    public readonly ref double Signal(int cell, int row, int column) => ref Signals[SignalStart(cell, row) + column];
 
     /// <summary>The whole group writes a pulse's two rows of the response.</summary>
     public readonly void Respond<TMotion>(int cell, int number, TMotion motion, Pulse pulse) where TMotion : struct, IMotion<Scalar>

@@ -3,29 +3,52 @@ using ILGPU;
 namespace Spired.Kernels;
 
 /// <summary>
-/// The signals of the defects from some position on, a crew per defect and pulse: under the pulse that was taken, or under each
-/// local maximum. Groups that read the same defects are neighbours, so that all but one find them in the cache.
+/// The signals of the defects from some position on, a crew per defect and pair of pulses. The pulses are the local maxima, or else
+/// only the one that was taken. Groups that read the same defects are neighbours, so that all but one find them in the cache.
 /// </summary>
-internal readonly struct DefectSignalsKernel(DeviceCells cells, int firstPosition, int pulses, int groupsPerPulse) : IKernel
+internal readonly struct DefectSignalsKernel(DeviceCells cells, int firstPosition, int pulses, int groupsPerPair) : IKernel
 {
+    public static int Pairs(int pulses) => (pulses + 1) / 2;
+
     public void Run(int group)
     {
-        int pulse = group % pulses, cell = group / pulses / groupsPerPulse, position = firstPosition + RowCrew.Row(group / pulses % groupsPerPulse);
+        int pairs = Pairs(pulses), one = group % pairs * 2, other = Math.Min(one + 1, pulses - 1);
+        int cell = group / pairs / groupsPerPair, position = firstPosition + RowCrew.Row(group / pairs % groupsPerPair);
         bool isWanted = position < cells.Elements && cells.Step(cell).HasPulse && (pulses == 1 || cells.IsLive(cell));
-        int width = isWanted ? cells.Width(position) : 0;
-        double x = 0, y = 0;
-        for (int spin = RowCrew.Member; spin < width; spin += RowCrew.Threads)
+        Four sums = ShareOfSignals(cell, position, isWanted ? cells.Width(position) : 0, one, other);
+
+        // Each of the crew's first members adds up one of the four signals.
+        ArrayView<double> shares = SharedMemory.Allocate<double>(4 * IKernel.MaxGroup);
+        shares[Group.IdxX] = sums.A;
+        shares[IKernel.MaxGroup + Group.IdxX] = sums.B;
+        shares[2 * IKernel.MaxGroup + Group.IdxX] = sums.C;
+        shares[3 * IKernel.MaxGroup + Group.IdxX] = sums.D;
+        Group.Barrier();
+        int member = RowCrew.Member, signals = isWanted ? 2 * (1 + other - one) : 0;
+        for (int signal = member; signal < signals; signal += RowCrew.Threads)
         {
-            double weight = cells.Defect(cell, position, spin);
-            x = Fused.MultiplyAdd(weight, cells.Response(cell, pulse, 0, spin), x);
-            y = Fused.MultiplyAdd(weight, cells.Response(cell, pulse, 1, spin), y);
+            int pulse = one + signal / 2, row = signal % 2, first = signal * IKernel.MaxGroup + Group.IdxX - member;
+            double sum = cells.IsCanonical ? cells.Response(cell, pulse, row, position) : 0;
+            for (int share = first, end = first + RowCrew.Threads; share < end; share++)
+                sum += shares[share];
+            cells.SignalUnder(cell, pulse, row, position) = sum;
         }
-        RowCrew.Sum(ref x, ref y);
-        if (isWanted && RowCrew.Member == 0)
+    }
+
+    /// <summary>This thread's terms of x and y under one pulse, and then under the other.</summary>
+    private Four ShareOfSignals(int cell, int position, int width, int one, int other)
+    {
+        int weights = cells.DefectStart(cell, position);
+        int x = cells.ListStart(cell, DeviceCells.ResponseList(one, 0)), y = cells.ListStart(cell, DeviceCells.ResponseList(one, 1));
+        int toOther = cells.ListStart(cell, DeviceCells.ResponseList(other, 0)) - x, stride = RowCrew.Threads;
+        Four sums = default;
+        for (int spin = RowCrew.Member; spin < width; spin += stride)
         {
-            cells.SignalUnder(cell, pulse, 0, position) = cells.IsCanonical ? x + cells.Response(cell, pulse, 0, position) : x;
-            cells.SignalUnder(cell, pulse, 1, position) = cells.IsCanonical ? y + cells.Response(cell, pulse, 1, position) : y;
+            var responses = new Four(
+                cells.Lists[x + spin], cells.Lists[y + spin], cells.Lists[x + spin + toOther], cells.Lists[y + spin + toOther]);
+            sums = sums.Plus(cells.Defects[weights + spin], responses);
         }
+        return sums;
     }
 }
 
@@ -97,8 +120,9 @@ internal readonly struct GainsKernel(DeviceCells cells) : IKernel
         cells.List(cell, CellList.Variance, position) = gain.Variance;
         if (position >= cells.Settled)
         {
-            cells.History(cell, position, cells.HistoryEnd(cells.Step(cell).EarlierShots) + row) = signal / Math.Sqrt(alpha);
-            cells.List(cell, CellList.Mixing + row, position) = gain.Takes;
+            GreedyStep step = cells.Step(cell);
+            cells.History(cell, position, cells.HistoryEnd(step.EarlierShots) + row) = signal / Math.Sqrt(alpha);
+            cells.List(cell, CellList.Mixing + cells.BacklogAfter(cell, step) + row, position) = gain.Takes;
         }
         alpha += gain.Growth;
         return gain;

@@ -7,7 +7,7 @@ namespace Spired.Kernels;
 internal sealed class GpuBatch<TMotion, TLine> : IGraBatch, IOgraBatch
     where TMotion : struct, IMotion<Scalar, TMotion> where TLine : struct, ILine<Scalar, TLine>
 {
-    /// <summary>Rough counts of operations, which only size the launches: for an entry of a pass over memory, and for a step on a line.</summary>
+    /// <summary>Rough counts, which only size the launches: the operations for an entry of a pass over memory, and on a line.</summary>
     private const double EntryFlops = 4, LineStepFlops = 8;
 
     private readonly GpuQueue queue;
@@ -37,12 +37,14 @@ internal sealed class GpuBatch<TMotion, TLine> : IGraBatch, IOgraBatch
 
     private int Remaining => cells.Elements - cells.K;
 
+    private int TileGroups => RowCrew.Groups(ScreenTile.Tiles(Remaining), GroupSize);
+
     /// <summary>The spins that the step's defects have weights on.</summary>
     private double Spins => cells.Width(cells.K) + 1;
 
     public GreedyStep[] Report(int firstStep, int steps) => memory.Steps(cells, firstStep, steps);
 
-    public Matrix? InverseFactor(int cell) => memory.InverseFactor(cells, cell);
+    public Func<Matrix?> InverseFactor(int cell) => memory.InverseFactor(cells, cell);
 
     void IGraBatch.Discriminate(int k)
     {
@@ -68,7 +70,7 @@ internal sealed class GpuBatch<TMotion, TLine> : IGraBatch, IOgraBatch
         if (Remaining == 0)
             return;
         if (k % cells.RefreshPeriod == 0)
-            ScreenLines(Screening.Refresh, Remaining);
+            Refresh();
         else
             ScreenLines(Screening.Directions, DeviceCells.PartialRows);
         FollowChanges();
@@ -105,15 +107,29 @@ internal sealed class GpuBatch<TMotion, TLine> : IGraBatch, IOgraBatch
     private void ScreenLines(Screening screening, int rows)
     {
         const int Stretch = LinesKernel<TLine>.Stretch;
+        double spins = screening == Screening.Spins ? 1 : Spins / LinesKernel<TLine>.Slices(screening);
         queue.LaunchThreads(new LinesKernel<TLine>(cells, screening, rows), cells.Count * rows * (cells.CandidateCount / Stretch),
-            Spins / LinesKernel<TLine>.Slices(screening) * (costs.StepFlops + Stretch * LineStepFlops));
+            spins * (costs.StepFlops + Stretch * LineStepFlops));
+    }
+
+    private void Refresh()
+    {
+        if (!cells.IsCanonical)
+        {
+            ScreenLines(Screening.Remaining, Remaining);
+            return;
+        }
+        ScreenLines(Screening.Spins, cells.Elements);
+        int groups = TileGroups, strips = cells.CandidateCount / 2 / Math.Min(RowCrew.Size, GroupSize);
+        queue.LaunchGroups(new RefreshKernel(cells, groups), cells.Count * strips * groups, ScreenTile.StepFlops * Spins * GroupSize);
     }
 
     private void FollowChanges()
     {
-        int groups = RowCrew.Groups(Remaining, GroupSize), columns = 2 * cells.CandidateCount;
-        queue.LaunchThreads(new ChangesKernel(cells), cells.Count * columns, EntryFlops * DeviceCells.Changes);
-        queue.LaunchGroups(new ScreenKernel(cells, groups), cells.Count * groups, PassFlops(columns));
+        int groups = TileGroups, columns = 2 * cells.CandidateCount;
+        queue.LaunchThreads(new ChangesKernel(cells), cells.Count * columns, EntryFlops * DeviceCells.MostChanges);
+        queue.LaunchGroups(new ScreenKernel(cells, groups), cells.Count * groups,
+            PassFlops(ScreenTile.Rows * columns * DeviceCells.MostChanges / 2.0));
     }
 
     private void Climb() =>
@@ -124,7 +140,7 @@ internal sealed class GpuBatch<TMotion, TLine> : IGraBatch, IOgraBatch
     private void FindSignals(int firstPosition, int pulses)
     {
         int groups = RowCrew.Groups(cells.Elements - firstPosition, GroupSize);
-        queue.LaunchGroups(
-            new DefectSignalsKernel(cells, firstPosition, pulses, groups), cells.Count * groups * pulses, PassFlops(cells.MostWeights / 2.0));
+        queue.LaunchGroups(new DefectSignalsKernel(cells, firstPosition, pulses, groups),
+            cells.Count * groups * DefectSignalsKernel.Pairs(pulses), PassFlops(cells.MostWeights));
     }
 }

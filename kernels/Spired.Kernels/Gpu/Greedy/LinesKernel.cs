@@ -9,8 +9,11 @@ internal enum Screening
     /// <summary>The two directions of OGRA's last pulse, each into half of the partial rows.</summary>
     Directions,
 
-    /// <summary>All of OGRA's remaining defects, into the screen.</summary>
-    Refresh,
+    /// <summary>Each position's own spin, into OGRA's screen, for the <see cref="RefreshKernel"/>.</summary>
+    Spins,
+
+    /// <summary>Outside the canonical basis, all of OGRA's remaining defects, into the screen.</summary>
+    Remaining,
 }
 
 /// <summary>
@@ -24,7 +27,7 @@ internal readonly struct LinesKernel<TLine>(DeviceCells cells, Screening screeni
     public const int Stretch = 16;
 
     public static int Slices(Screening screening) =>
-        screening == Screening.Refresh ? 1 : screening == Screening.Directions ? DeviceCells.PartialRows / 2 : DeviceCells.PartialRows;
+        screening == Screening.NextDefect ? DeviceCells.PartialRows : screening == Screening.Directions ? DeviceCells.PartialRows / 2 : 1;
 
     public void Run(int group)
     {
@@ -33,8 +36,10 @@ internal readonly struct LinesKernel<TLine>(DeviceCells cells, Screening screeni
         int row = thread / threadsPerRow % rows, cell = thread / threadsPerRow / rows;
         if (cell >= cells.Count || !IsWanted(cell))
             return;
-        int slices = Slices(screening);
-        DeviceDefect defect = screening == Screening.Directions ? Direction(cell, row / slices) : DeviceDefect.At(cells, cell, cells.K + row / slices);
+        int slices = Slices(screening), position = screening == Screening.Spins ? row : cells.K + row / slices;
+        DeviceDefect defect = screening == Screening.Directions ? Direction(cell, row / slices)
+            : screening == Screening.Spins ? new DeviceDefect(cell, position, width: 0, count: 1)
+            : DeviceDefect.At(cells, cell, position);
 
         CellRules rules = cells.Rules[cell];
         cells.CandidatesOf(cell).Line(new Scalar(line), out Scalar field, out Scalar firstS, out Scalar stepS);
@@ -43,12 +48,13 @@ internal readonly struct LinesKernel<TLine>(DeviceCells cells, Screening screeni
         double rest = 0;
         for (int i = row % slices; i < defect.Count; i += slices)
         {
-            TLine spin = TLine.Start(rules.Damping, defect.Weight(cells, i), defect.Scale(cells, i) * field, defect.OffsetHz(cells, i), firstS, stepS);
+            TLine spin = TLine.Start(
+                rules.Damping, defect.Weight(cells, i), defect.Scale(cells, i) * field, defect.OffsetHz(cells, i), firstS, stepS);
             rest += spin.Rest.Value;
             sums = sums.Plus(ref spin);
         }
         int column = first * cells.Lines + line;
-        sums.Store(cells, cell, screening == Screening.Refresh ? DeviceCells.ScreenRow(cells.K + row) : row, ref column, rest);
+        sums.Store(cells, cell, slices == 1 ? DeviceCells.ScreenRow(position) : row, ref column, rest);
     }
 
     private bool IsWanted(int cell) => screening == Screening.Directions
@@ -92,7 +98,8 @@ internal readonly struct TwoSums(double x, double y, double nextX, double nextY)
 
 internal readonly struct Twice<THalf>(THalf early, THalf late) : ILineSums<Twice<THalf>> where THalf : struct, ILineSums<THalf>
 {
-    public Twice<THalf> Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine> => new(early.Plus(ref line), late.Plus(ref line));
+    public Twice<THalf> Plus<TLine>(ref TLine line) where TLine : struct, ILine<Scalar, TLine> =>
+        new(early.Plus(ref line), late.Plus(ref line));
 
     public void Store(DeviceCells cells, int cell, int row, ref int column, double rest)
     {

@@ -13,59 +13,83 @@ internal readonly struct ChangesKernel(DeviceCells cells) : IKernel
             return;
         GreedyStep step = cells.Step(cell);
         const int Slices = DeviceCells.PartialRows / 2;
+        int first = cells.Backlogs[cell];
         for (int direction = 0; direction < 2; direction++)
         {
             double sum = 0;
             for (int slice = 0; slice < Slices * step.UnseenPulses; slice++)
                 sum += cells.Signal(cell, direction * Slices + slice, column);
-            cells.Signal(cell, DeviceCells.PartialRows + direction, column) = sum;
+            cells.Signal(cell, DeviceCells.ChangeRow(first + direction), column) = sum;
         }
         for (int choice = 0; choice < GreedyStep.MostUnseenChoices; choice++)
         {
-            cells.Signal(cell, DeviceCells.PartialRows + 2 + choice, column) =
-                choice < step.UnseenChoices ? WhenChosen(cell, cells.K - step.UnseenChoices + choice, 2 + choice, column) : 0;
+            int change = first + 2 + choice;
+            cells.Signal(cell, DeviceCells.ChangeRow(change), column) =
+                choice < step.UnseenChoices ? cells.ChangedSignal(cell, cells.K - step.UnseenChoices + choice, change, column) : 0;
         }
-    }
-
-    private double WhenChosen(int cell, int position, int earlierChanges, int column)
-    {
-        double signal = cells.Signal(cell, DeviceCells.ScreenRow(position), column);
-        for (int change = 0; change < earlierChanges; change++)
-            signal += cells.List(cell, CellList.Mixing + change, position) * cells.Signal(cell, DeviceCells.PartialRows + change, column);
-        return signal;
     }
 }
 
 /// <summary>
-/// Adds the changes to the screen and ranks the result on the same pass, a crew per remaining defect. This is most of OGRA's memory
-/// traffic. The crews of a group read the same changes at about the same time, and so find them in the cache.
+/// Adds the changes to the screen and ranks the result on the same pass, a crew per <see cref="ScreenTile.Rows"/> remaining defects.
+/// This is most of OGRA's memory traffic, so the result is written back only once the backlog is full.
 /// </summary>
 internal readonly struct ScreenKernel(DeviceCells cells, int groupsPerCell) : IKernel
 {
     public void Run(int group)
     {
-        int cell = group / groupsPerCell, position = cells.K + RowCrew.Row(group % groupsPerCell), row = DeviceCells.ScreenRow(position);
-        if (position >= cells.Elements || !cells.UpdatesScreen(cell))
+        int cell = group / groupsPerCell, top = cells.K + ScreenTile.Rows * RowCrew.Row(group % groupsPerCell);
+        if (top >= cells.Elements || !cells.UpdatesScreen(cell))
             return;
-        double m0 = cells.List(cell, CellList.Mixing, position), m1 = cells.List(cell, CellList.Mixing + 1, position);
-        double m2 = cells.List(cell, CellList.Mixing + 2, position), m3 = cells.List(cell, CellList.Mixing + 3, position);
-        double largest = 0;
-        for (int number = RowCrew.Member; number < cells.CandidateCount; number += RowCrew.Threads)
+        int changes = cells.Backlogs[cell] + DeviceCells.Changes;
+        int second = ScreenTile.Position(cells, top, 1), third = ScreenTile.Position(cells, top, 2);
+        int fourth = ScreenTile.Position(cells, top, 3);
+        Four largest = default;
+        for (int candidate = RowCrew.Member; candidate < cells.CandidateCount / 2; candidate += RowCrew.Threads)
         {
-            double x = Mixed(cell, row, number, m0, m1, m2, m3), y = Mixed(cell, row, cells.CandidateCount + number, m0, m1, m2, m3);
-            cells.Signal(cell, row, number) = x;
-            cells.Signal(cell, row, cells.CandidateCount + number) = y;
-            largest = Math.Max(largest, Fused.MultiplyAdd(x, x, y * y));
+            var tile = ScreenTile.Read(cells, cell, top, candidate);
+            for (int change = 0; change < changes; change++)
+            {
+                int list = cells.ListStart(cell, CellList.Mixing + change);
+                var mixing = new Four(
+                    cells.Lists[list + top], cells.Lists[list + second], cells.Lists[list + third], cells.Lists[list + fourth]);
+                tile = tile.Plus(mixing, ScreenTile.Signals(cells, cell, DeviceCells.ChangeRow(change), candidate));
+            }
+            largest = tile.Largest(largest);
+            if (changes == DeviceCells.MostChanges)
+                tile.Write(cells, cell, top, candidate);
         }
-        cells.List(cell, CellList.Maxima + RowCrew.Member, position) = largest;
+        CellList maxima = CellList.Maxima + RowCrew.Member;
+        cells.List(cell, maxima, top) = largest.A;
+        cells.List(cell, maxima, second) = largest.B;
+        cells.List(cell, maxima, third) = largest.C;
+        cells.List(cell, maxima, fourth) = largest.D;
     }
+}
 
-    private double Mixed(int cell, int row, int column, double m0, double m1, double m2, double m3)
+/// <summary>
+/// Completes a fresh screen in the canonical basis, where each row holds the signals of its own spin. A remaining defect adds those of
+/// the chosen spins, times its weights. This is a matrix product with a tile for each thread, and neighbouring groups share columns.
+/// </summary>
+internal readonly struct RefreshKernel(DeviceCells cells, int groupsPerStrip) : IKernel
+{
+    public void Run(int group)
     {
-        const int First = DeviceCells.PartialRows;
-        double sum = Fused.MultiplyAdd(m0, cells.Signal(cell, First, column), cells.Signal(cell, row, column));
-        sum = Fused.MultiplyAdd(m1, cells.Signal(cell, First + 1, column), sum);
-        sum = Fused.MultiplyAdd(m2, cells.Signal(cell, First + 2, column), sum);
-        return Fused.MultiplyAdd(m3, cells.Signal(cell, First + 3, column), sum);
+        int strip = group / groupsPerStrip, strips = cells.CandidateCount / 2 / RowCrew.Threads;
+        int cell = strip / strips, candidate = strip % strips * RowCrew.Threads + RowCrew.Member;
+        int top = cells.K + ScreenTile.Rows * RowCrew.Row(group % groupsPerStrip);
+        if (top >= cells.Elements || !cells.IsLive(cell))
+            return;
+        int first = cells.DefectStart(cell, top), second = cells.DefectStart(cell, ScreenTile.Position(cells, top, 1));
+        int third = cells.DefectStart(cell, ScreenTile.Position(cells, top, 2));
+        int fourth = cells.DefectStart(cell, ScreenTile.Position(cells, top, 3));
+        var tile = ScreenTile.Read(cells, cell, top, candidate);
+        for (int spin = 0; spin < cells.K; spin++)
+        {
+            var weights = new Four(
+                cells.Defects[first + spin], cells.Defects[second + spin], cells.Defects[third + spin], cells.Defects[fourth + spin]);
+            tile = tile.Plus(weights, ScreenTile.Signals(cells, cell, DeviceCells.ScreenRow(spin), candidate));
+        }
+        tile.Write(cells, cell, top, candidate);
     }
 }

@@ -18,11 +18,12 @@ internal sealed class GreedyDesign(DesignJob job, bool isOrdered)
     /// <summary>Whether the fit has ended with a factor of the whole of W.</summary>
     public bool HasWholeFactor => ending == StepOutcome.EveryElementChosen && Cell.Shape.IsCanonical;
 
-    public Conditioning? Figures { get; set; }
+    /// <inheritdoc cref="IGreedyBatch.InverseFactor"/>
+    public Func<Matrix?>? InverseFactor { get; set; }
 
     public string? Backend { get; set; }
 
-    public void Observe(int k, GreedyStep step)
+    public void Observe(int k, GreedyStep step, bool tellsListener)
     {
         if (step.HasStopped)
         {
@@ -32,6 +33,8 @@ internal sealed class GreedyDesign(DesignJob job, bool isOrdered)
         if (step.HasPulse)
             pulses.Add(step.Pulse);
         job.Record(k, step.Numbers());
+        if (!tellsListener)
+            return;
         if (isOrdered)
         {
             job.Report("GRA", k + 1, Cell.Rules.Iterations,
@@ -53,6 +56,9 @@ internal sealed class GreedyDesign(DesignJob job, bool isOrdered)
             shots = Raster.Round(new Design(job.Problem, shots), rasterS).Shots;
         return new ChosenShots(shots, StopReason()) { Figures = Figures, Backend = Backend };
     }
+
+    private Conditioning? Figures(Workers workers) =>
+        InverseFactor?.Invoke() is Matrix factor ? DampedFigures.Of(factor, Cell.Rules.TolSvd, workers) : null;
 
     /// <summary>Phase only turns the signal, so a box is used along its diagonal, where it allows the strongest field.</summary>
     private Shot ShotOf(Pulse pulse)

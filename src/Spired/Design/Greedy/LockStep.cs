@@ -3,7 +3,7 @@ using Spired.Kernels;
 namespace Spired;
 
 /// <summary>Greedy designs that take their steps together on one device. The host only hears, now and then, what came of them.</summary>
-internal sealed class LockStep(GreedyDesign[] designs, Workers workers)
+internal sealed class LockStep(GreedyDesign[] designs)
 {
     public GreedyCell[] Cells { get; } = Array.ConvertAll(designs, design => design.Cell);
 
@@ -20,7 +20,7 @@ internal sealed class LockStep(GreedyDesign[] designs, Workers workers)
             // Batches of equal size take no longer than full ones and a small last one, and need less memory.
             int count = alike.Count(), batches = 1 + (count - 1) / device.CellsAtOnce(alike.Key.Shape);
             foreach (GreedyDesign[] batch in alike.Chunk(1 + (count - 1) / batches))
-                algorithm(device, new LockStep(batch, engine.Workers));
+                algorithm(device, new LockStep(batch));
             foreach (GreedyDesign design in alike)
                 design.Backend = device.Name;
         }
@@ -37,25 +37,19 @@ internal sealed class LockStep(GreedyDesign[] designs, Workers workers)
             yield return k;
             if (k == last || k + 1 - reported == batch.StepsBetweenReports)
             {
-                GreedyStep[] steps = batch.Report(reported, k + 1 - reported);
-                for (int i = 0; i < steps.Length; i++)
-                    designs[i % designs.Length].Observe(reported + i / designs.Length, steps[i]);
+                Observe(reported, batch.Report(reported, k + 1 - reported));
                 reported = k + 1;
             }
         }
-        FindFigures(batch);
+        foreach (var (cell, design) in designs.Index().Where(pair => pair.Item.HasWholeFactor))
+            design.InverseFactor = batch.InverseFactor(cell);
     }
 
-    /// <summary>The device hands over one factor at a time, while the other threads work on those that they have.</summary>
-    private void FindFigures(IGreedyBatch batch) => workers.For(designs.Length, Math.Pow(Cells[0].Shape.Points, 3) * designs.Length, cell =>
+    /// <summary>The device is idle meanwhile, so the listeners hear of the latest step alone.</summary>
+    private void Observe(int firstStep, GreedyStep[] steps)
     {
-        if (!designs[cell].HasWholeFactor)
-            return;
-        designs[cell].Job.Report(Designer.FiguresStage, 0, 1);
-        Matrix? factor;
-        lock (designs)
-            factor = batch.InverseFactor(cell);
-        if (factor is Matrix inverse)
-            designs[cell].Figures = DampedFigures.Of(inverse, Cells[cell].Rules.TolSvd, designs.Length > 1 ? Workers.Single : workers);
-    });
+        int latest = steps.Length - designs.Length;
+        for (int i = 0; i < steps.Length; i++)
+            designs[i % designs.Length].Observe(firstStep + i / designs.Length, steps[i], tellsListener: i >= latest);
+    }
 }
