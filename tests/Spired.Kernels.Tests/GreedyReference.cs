@@ -4,7 +4,7 @@ using Column = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace Spired.Kernels.Tests;
 
-/// <summary>Follows a cell's steps, and solves each fitting step afresh, by MathNet's QR on responses from the matrix exponential.</summary>
+/// <summary>Follows a cell's steps, and solves each fit afresh, by MathNet's QR on responses from the matrix exponential.</summary>
 internal sealed class GreedyReference(GreedyCell cell)
 {
     private readonly List<Column> functions = [.. Enumerable.Range(0, cell.Shape.Elements).Select(element => Column.Build.Dense(

@@ -35,7 +35,12 @@ internal static class Samples
     public static GreedyCell Cell(bool isOrdered, Ensemble spins, Matrix? functions = null)
     {
         int elements = functions?.Rows ?? spins.Points;
-        var shape = new CellShape(isOrdered, spins.Points, elements, functions is null, spins.Relaxes) { Lines = 8, Climbs = 3, RefreshPeriod = 4 };
+        var shape = new CellShape(isOrdered, spins.Points, elements, functions is null, spins.Relaxes)
+        {
+            Lines = 8,
+            Climbs = 3,
+            RefreshPeriod = 4,
+        };
         var rules = new CellRules
         {
             Limit = Limit,

@@ -79,11 +79,13 @@ public class SearchTests
     private static void AssertFollowsReference(GreedyCell cell, GreedyStep[] steps)
     {
         var reference = new GreedyReference(cell);
-        Matrix<double>[] pool = [.. Enumerable.Range(0, cell.CandidatesFor(0).Count).Select(i => reference.Response(cell.CandidatesFor(0).At(i)))];
+        Candidates candidates = cell.CandidatesFor(0);
+        Matrix<double>[] pool = [.. Enumerable.Range(0, candidates.Count).Select(i => reference.Response(candidates.At(i)))];
         int unfinished = 0;
         foreach (var (k, step) in steps.Index())
         {
-            Vector<double>[] defects = [.. Enumerable.Range(k, cell.Shape.IsOrdered ? 1 : cell.Shape.Elements - k).Select(reference.Defect)];
+            int contenders = cell.Shape.IsOrdered ? 1 : cell.Shape.Elements - k;
+            Vector<double>[] defects = [.. Enumerable.Range(k, contenders).Select(reference.Defect)];
             double Best(Matrix<double> response) => defects.Max(defect => Math.Pow((response * defect).L2Norm(), 2));
             double At(Pulse pulse) => Math.Pow((reference.Response(pulse) * defects[step.Position - k]).L2Norm(), 2);
 

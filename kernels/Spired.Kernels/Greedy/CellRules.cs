@@ -24,7 +24,9 @@ internal record struct CellRules
     /// <summary>GRA gives every element a pulse, in order.</summary>
     public readonly GreedyStep GraStep(int k, int elements) => new()
     {
-        Outcome = k < Iterations ? StepOutcome.NewPulse : Iterations == elements ? StepOutcome.EveryElementChosen : StepOutcome.IterationLimit,
+        Outcome = k < Iterations ? StepOutcome.NewPulse
+            : Iterations == elements ? StepOutcome.EveryElementChosen
+            : StepOutcome.IterationLimit,
         Position = k,
         EarlierShots = k,
     };
@@ -35,6 +37,8 @@ internal record struct CellRules
         if (last.HasStopped)
             return last;
         var step = new GreedyStep { Position = worstFitted.Number, Value = worstFitted.Score, EarlierShots = last.Shots };
+
+        // A screen that is refreshed in this step has nothing left to take in.
         if (k % refreshPeriod != 0)
         {
             step.UnseenPulses = last.HasPulse ? 1 : last.UpdatesScreen ? 0 : last.UnseenPulses;
@@ -72,7 +76,8 @@ internal record struct CellRules
     /// elements and of the whole. A defect does not change when chosen elements are added to its element, so orthonormalizing only
     /// scales it. A dependent element gets 0, and is never chosen.
     /// </summary>
-    public readonly double Emphasis(double outside, double whole) => outside <= Dependent * whole ? 0 : Orthonormalizes != 0 ? 1 / outside : 1;
+    public readonly double Emphasis(double outside, double whole) =>
+        outside <= Dependent * whole ? 0 : Orthonormalizes != 0 ? 1 / outside : 1;
 
     /// <summary>An element as a contender, by a squared signal of its defect. A dependent one ranks below all others.</summary>
     public static Ranked Contender(int position, double squaredSignal, double emphasis) =>

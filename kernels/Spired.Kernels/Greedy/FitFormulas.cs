@@ -46,7 +46,7 @@ internal readonly struct RowGain(double signal, double variance, double alpha)
 /// <param name="ownDamping">tol_svd in the canonical basis, and otherwise 0.</param>
 internal readonly struct Elimination(double squaredHistory, double ownDamping)
 {
-    /// <summary>The chosen defect's variance. Times the inner product of the histories, it is what another defect holds of that one.</summary>
+    /// <summary>The chosen defect's variance. Times the histories' inner product, it is how much of it another defect holds.</summary>
     public readonly double Variance = 1 / (squaredHistory + ownDamping);
 
     /// <summary>Times the same inner product, this is how much of the chosen history another history loses.</summary>

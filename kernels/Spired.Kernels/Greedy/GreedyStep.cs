@@ -1,6 +1,6 @@
 namespace Spired.Kernels;
 
-/// <summary>What a step of a cell came to. Those after <see cref="NewPulse"/> end the design, and are repeated in every later step.</summary>
+/// <summary>What a step came to. Those after <see cref="NewPulse"/> end the design, and every later step repeats them.</summary>
 internal enum StepOutcome
 {
     /// <summary>The pulses so far tell the step's element from the chosen ones.</summary>

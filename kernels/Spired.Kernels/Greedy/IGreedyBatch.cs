@@ -20,7 +20,9 @@ internal interface IGreedyBatch : IDisposable
     Func<Matrix?> InverseFactor(int cell);
 }
 
-/// <summary>The steps of GRA. An element's defect is the element less the combination of earlier ones whose signals come closest to its own.</summary>
+/// <summary>
+/// The steps of GRA. An element's defect is the element less the combination of earlier ones whose signals come closest to its own.
+/// </summary>
 internal interface IGraBatch : IGreedyBatch
 {
     /// <summary>Takes the pulse that gives the defect of element k the largest signal.</summary>

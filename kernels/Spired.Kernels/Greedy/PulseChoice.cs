@@ -14,7 +14,8 @@ internal struct PulseChoice
     public readonly double Screened => screened;
 
     /// <summary>The squared area of the parallelogram between two signals.</summary>
-    public static double SquaredArea(double x, double y, double otherX, double otherY) => (x * otherY - y * otherX) * (x * otherY - y * otherX);
+    public static double SquaredArea(double x, double y, double otherX, double otherY) =>
+        (x * otherY - y * otherX) * (x * otherY - y * otherX);
 
     public void Consider(int number, GreedyStep maximum, double squaredArea)
     {

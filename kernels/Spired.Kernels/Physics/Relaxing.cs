@@ -74,7 +74,7 @@ internal readonly struct Relaxing<T>(Damping damping) : IMotion<T, Relaxing<T>> 
         return new(new(m.X, m.Y), new(byField.X, byField.Y), new(byDuration.X, byDuration.Y));
     }
 
-    /// <summary>E·unit. This and the next are apart from <see cref="StepAsMap"/>, so that the JIT inlines all of each.</summary>
+    /// <summary>E·unit. This and the next must stay open to inlining, since a GPU's kernel cannot pass them references.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vec<T> Moved(in Generator z, in Vec<T> f, Vec<T> unit) => z.Advance(unit, z.Apply(unit), f);
 

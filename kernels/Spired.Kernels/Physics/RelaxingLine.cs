@@ -25,8 +25,11 @@ internal struct RelaxingLine<T> : ILine<T, RelaxingLine<T>> where T : struct, IL
         Vec<T> m = motion.Step(Vec<T>.Equilibrium, total, firstS);
         motion.StepAsMap(total, stepS, out Vec<T> ex, out Vec<T> ey, out Vec<T> ez, out Vec<T> shift);
 
+        // The weighted magnetization at the first four durations.
         Vec<T> b = weight * shift, m0 = weight * m, m1 = b.Plus(m0.X, ex).Plus(m0.Y, ey).Plus(m0.Z, ez);
         Vec<T> m2 = b.Plus(m1.X, ex).Plus(m1.Y, ey).Plus(m1.Z, ez), m3 = b.Plus(m2.X, ex).Plus(m2.Y, ey).Plus(m2.Z, ez);
+
+        // The coefficients of E's characteristic polynomial.
         Vec<T> cofactors = ey.Cross(ez);
         T trace = ex.X + ey.Y + ez.Z, minors = cofactors.X + (ez.Z * ex.X - ez.X * ex.Z) + (ex.X * ey.Y - ex.Y * ey.X);
         T determinant = ex.Dot(cofactors);

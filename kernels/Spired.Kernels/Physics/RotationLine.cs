@@ -19,15 +19,18 @@ internal struct RotationLine<T> : ILine<T, RotationLine<T>> where T : struct, IL
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RotationLine<T> Start(Damping damping, T weight, T field, T offset, T firstS, T stepS)
     {
+        // The signal is proportional to nx, which therefore carries the weight.
         T rate = Rotation<T>.Rate(field, offset), inverse = T.Of(1) / rate, nx = weight * field * inverse, nz = offset * inverse;
         Turns.SineVersine(rate * firstS, out T sine, out T versine);
         Turns.SineVersine(rate * stepS, out T stepSine, out T stepVersine);
         T minusCosine = versine - T.Of(1), stepCosine = T.Of(1) - stepVersine;
 
+        // The second duration's angle is the sum of the two.
+        T nextSine = sine * stepCosine - minusCosine * stepSine, nextMinusCosine = T.Fma(minusCosine, stepCosine, sine * stepSine);
+
         // The versine is 1 − cos θ: its 1 gives the rest, and its −cos θ the wave.
-        Transverse<T> first = Rotation<T>.Tipped(nx, nz, sine, minusCosine), second = Rotation<T>.Tipped(
-            nx, nz, sine * stepCosine - minusCosine * stepSine, T.Fma(minusCosine, stepCosine, sine * stepSine));
-        return new() { twiceCosine = stepCosine + stepCosine, x = first.X, y = first.Y, nextX = second.X, nextY = second.Y, rest = nx * nz };
+        Transverse<T> m = Rotation<T>.Tipped(nx, nz, sine, minusCosine), next = Rotation<T>.Tipped(nx, nz, nextSine, nextMinusCosine);
+        return new() { twiceCosine = stepCosine + stepCosine, x = m.X, y = m.Y, nextX = next.X, nextY = next.Y, rest = nx * nz };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

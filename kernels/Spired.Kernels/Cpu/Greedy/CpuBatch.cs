@@ -35,7 +35,8 @@ internal abstract class CpuBatch(GreedyCell cell, Simd simd, Workers workers) : 
     protected GreedyStep[] Climb(Func<int, GreedyStep> climb)
     {
         var maxima = new GreedyStep[Cell.Shape.Climbs];
-        Workers.For(maxima.Length, CpuSearch.ClimbFlops * maxima.Length * Defects.Remaining.Columns, number => maxima[number] = climb(number));
+        double flops = CpuSearch.ClimbFlops * maxima.Length * Defects.Remaining.Columns;
+        Workers.For(maxima.Length, flops, number => maxima[number] = climb(number));
         return maxima;
     }
 
@@ -43,6 +44,7 @@ internal abstract class CpuBatch(GreedyCell cell, Simd simd, Workers workers) : 
     protected GreedyStep Polish(Candidates candidates, Ranked start, int position, WeightedSpins defect, double emphasis) =>
         GreedyStep.Maximum(Search.Climb(candidates.At(start.Number), defect), start, position, emphasis);
 
+    /// <summary>Gives the step the pulse of one of these maxima, by <see cref="PulseChoice"/>.</summary>
     protected void Take(GreedyStep[] maxima, double[] squaredAreas)
     {
         PulseChoice choice = default;
@@ -64,7 +66,8 @@ internal sealed class CpuGra(GreedyCell cell, Simd simd, Workers workers) : CpuB
             return;
         (Candidates candidates, WeightedSpins defect, int climbs) = (Cell.CandidatesFor(k), Defects.Defect(k), Cell.Shape.Climbs);
         Search.Signals(candidates, defect, signals, Workers);
-        Take(Climb(climb => Polish(candidates, CpuSearch.BestCandidate(signals, climb, climbs), k, defect, emphasis: 1)), new double[climbs]);
+        GreedyStep[] maxima = Climb(climb => Polish(candidates, CpuSearch.BestCandidate(signals, climb, climbs), k, defect, emphasis: 1));
+        Take(maxima, squaredAreas: new double[climbs]);
     }
 
     public void Fit(int k)

@@ -25,7 +25,10 @@ internal sealed class CpuOgra : CpuBatch, IOgraBatch
     {
         if (k < Cell.Rules.FirstLiveStep || Step.HasStopped)
             return;
-        if (Defects.Moves is null ? Step.HasPulse : k % Cell.Shape.RefreshPeriod == 0)
+
+        // The paper's fit does not say how its defects move, so every search on it needs a fresh screen.
+        bool isStale = Defects.Moves is null ? Step.HasPulse : k % Cell.Shape.RefreshPeriod == 0;
+        if (isStale)
             screen.Refresh(Cell.CandidatesFor(k));
         if (Step.UpdatesScreen)
             screen.Follow(Step);
@@ -81,7 +84,10 @@ internal sealed class CpuOgra : CpuBatch, IOgraBatch
             int own = maxima[number].Position, x = 2 * number, y = x + 1;
             double ownX = signals[own - k, x], ownY = signals[own - k, y], area = 0;
             for (int other = 0; other < signals.Rows; other++)
-                area = double.MaxNative(area, emphasis[k + other] * PulseChoice.SquaredArea(ownX, ownY, signals[other, x], signals[other, y]));
+            {
+                double spanned = PulseChoice.SquaredArea(ownX, ownY, signals[other, x], signals[other, y]);
+                area = double.MaxNative(area, emphasis[k + other] * spanned);
+            }
             areas[number] = emphasis[own] * area;
         }
         return areas;

@@ -17,7 +17,7 @@ internal sealed class WeightedSpins(int count)
 /// <summary>The discriminatory objective |Σ weight·m|² on the CPU, for pulses within one limit.</summary>
 internal abstract class CpuSearch
 {
-    /// <summary>What a candidate costs for each spin, and what a climb does, in operations. They decide whether threads share the work.</summary>
+    /// <summary>The operations of a candidate and of a climb, for each spin. They decide whether threads share the work.</summary>
     public const double CandidateFlops = 8, ClimbFlops = 1500;
 
     /// <summary>The first of the best among the candidates that are dealt to one of several climbs.</summary>
@@ -70,6 +70,7 @@ internal sealed unsafe class CpuSearch<T, TMotion, TLine>(Pulse limit, Damping d
     [MethodImpl(Jit.VectorLoop)]
     public override Scored Climb(Pulse start, WeightedSpins spins)
     {
+        // The signal's x and y, and their slopes in the field and in the duration.
         const int Sums = 6;
         double* sum = stackalloc double[Sums];
         var climb = new Ascent(start, limit);
@@ -78,7 +79,7 @@ internal sealed unsafe class CpuSearch<T, TMotion, TLine>(Pulse limit, Damping d
             new Span<double>(sum, Sums).Clear();
             for (int first = 0; first < Simd.Group; first += T.Count)
             {
-                TipSlopes<T> partial = SumSlopes(climb.Trial, spins, first);
+                TipSlopes<T> partial = SumSlopes(climb.Probe, spins, first);
                 for (int i = 0; i < Sums * T.Count; i++)
                     sum[i / T.Count] += ((double*)&partial)[i];
             }
@@ -95,7 +96,8 @@ internal sealed unsafe class CpuSearch<T, TMotion, TLine>(Pulse limit, Damping d
         {
             for (int spin = 0; spin < scale.Length; spin += T.Count)
             {
-                Transverse<T> m = motion.Tip(T.Load(spinScale + spin) * T.Of(pulse.FieldHz), T.Load(spinOffset + spin), T.Of(pulse.DurationS));
+                T field = T.Load(spinScale + spin) * T.Of(pulse.FieldHz);
+                Transverse<T> m = motion.Tip(field, T.Load(spinOffset + spin), T.Of(pulse.DurationS));
                 m.X.Store(x + spin);
                 m.Y.Store(y + spin);
             }
@@ -128,6 +130,7 @@ internal sealed unsafe class CpuSearch<T, TMotion, TLine>(Pulse limit, Damping d
         (one.Y + other.Y + T.Load(sum + T.Count)).Store(sum + T.Count);
     }
 
+    /// <summary>Screens one vector of lines. Its sums are x and y at each duration, and then the part of x that all share.</summary>
     [SkipLocalsInit]
     [MethodImpl(Jit.VectorLoop)]
     private void SumLines(Candidates candidates, int firstLine, WeightedSpins spins, double* signals)
@@ -141,6 +144,7 @@ internal sealed unsafe class CpuSearch<T, TMotion, TLine>(Pulse limit, Damping d
         candidates.Line(T.Indices + T.Of(firstLine), out T field, out T firstS, out T stepS);
         for (int first = 0; first < spins.Count; first += SpinsAtOnce)
         {
+            // An odd spin at the end is paired with one of the padding, whose weight is zero.
             int count = Math.Min(SpinsAtOnce, spins.Count + spins.Count % 2 - first);
             StartLines(spins, first, count, field, firstS, stepS, lines);
             RunLines(lines, count, sums);

@@ -14,7 +14,10 @@ internal abstract class DefectKernels
         int stride = Simd.Padded(columns) + Simd.Group;
         double[] entries = GC.AllocateArray<double>(checked(rows * stride), pinned: true);
         fixed (double* first = entries)
-            return new Matrix(entries, rows, stride).ColumnRange((int)(-(nint)first / sizeof(double) & (Simd.Group - 1)), Simd.Padded(columns));
+        {
+            int toNextCacheLine = (int)(-(nint)first / sizeof(double) & (Simd.Group - 1));
+            return new Matrix(entries, rows, stride).ColumnRange(toNextCacheLine, Simd.Padded(columns));
+        }
     }
 
     /// <summary>The signals of two defects under a pulse's two rows: x and y of the first, then of the second.</summary>
@@ -63,6 +66,8 @@ internal sealed unsafe class DefectKernels<T> : DefectKernels where T : unmanage
                     Store(uHigh, vHigh, sums + lane + T.Count);
             }
         }
+
+        // The partial sums are added in pairs, in one order at every width.
         for (int i = 0; i < 4; i++, sums += G)
             signals[i] = sums[0] + sums[1] + (sums[2] + sums[3]) + (sums[4] + sums[5] + (sums[6] + sums[7]));
     }

@@ -47,15 +47,7 @@ internal sealed class UpdatedFit : CpuFit
     {
         workers.ForRows(0, Defects.Rows, 4.0 * Width(Elements / 2), (first, end) => FindSignals(response, first, end));
         FindGains();
-
-        int width = Width(Elements);
-        Moves.Directions.Clear();
-        workers.For((width + StripWidth - 1) / StripWidth, 4.0 * width * Elements, strip =>
-        {
-            // In a sparse fit, the defects above a strip are zero in it.
-            int left = strip * StripWidth, columns = Math.Min(StripWidth, width - left), top = IsSparse ? left : 0, rows = Defects.Rows - top;
-            kernels.Sweep(Defects.Block(top, left, rows, columns), gains.RowRange(top, rows), Moves.Directions.ColumnRange(left, columns));
-        });
+        ApplyGains();
     }
 
     public override void Choose(GreedyStep step)
@@ -66,7 +58,8 @@ internal sealed class UpdatedFit : CpuFit
         Swap(k, step.Position);
         var elimination = new Elimination(Vectors.Dot(History(k), History(k)), IsSparse ? damping : 0);
         Settle(k, elimination.Variance);
-        workers.ForRows(Chosen, Elements, 6.0 * (historyWidth + Width(k)), (first, end) => Eliminate(k, elimination, step.ChoiceSlot, first, end));
+        double flopsPerRow = 6.0 * (historyWidth + Width(k));
+        workers.ForRows(Chosen, Elements, flopsPerRow, (first, end) => Eliminate(k, elimination, step.ChoiceSlot, first, end));
     }
 
     public override Matrix? InverseFactor() => Rows.InverseFactor(Defects, variances);
@@ -83,6 +76,7 @@ internal sealed class UpdatedFit : CpuFit
             Defects[position, position] = 1;
     }
 
+    /// <summary>The x and y of these defects under the new pulse. An unstored 1 adds the signal of its own spin.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindSignals(Matrix response, int first, int end)
     {
@@ -96,6 +90,7 @@ internal sealed class UpdatedFit : CpuFit
         }
     }
 
+    /// <summary>Runs through the defects in order, with a <see cref="RowGain"/> for the pulse's x and then one for its y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindGains()
     {
@@ -108,6 +103,7 @@ internal sealed class UpdatedFit : CpuFit
             (gains[position, 0], gains[position, 1], gains[position, 2], gains[position, 3]) = (x.Takes, x.Gives, y.Takes, y.Gives);
             if (position >= Settled)
             {
+                // An element that OGRA has yet to choose keeps a history for its elimination, and its move for the screen.
                 histories[position, historyWidth] = signals[position, 0] / Math.Sqrt(alphaX);
                 histories[position, historyWidth + 1] = signalY / Math.Sqrt(alphaY);
                 (Moves.Mixing[position, 0], Moves.Mixing[position, 1]) = (x.Takes, y.Takes);
@@ -116,6 +112,21 @@ internal sealed class UpdatedFit : CpuFit
             (alphaX, alphaY, overlap) = (alphaX + x.Growth, alphaY + y.Growth, overlap + x.Gives * signals[position, 1]);
         }
         historyWidth += 2;
+    }
+
+    /// <summary>Updates the defects. The sums g that this leaves are the pulse's two directions.</summary>
+    private void ApplyGains()
+    {
+        int width = Width(Elements);
+        Moves.Directions.Clear();
+        workers.For((width + StripWidth - 1) / StripWidth, 4.0 * width * Elements, strip =>
+        {
+            int left = strip * StripWidth, columns = Math.Min(StripWidth, width - left);
+
+            // In a sparse fit, the defects above a strip are zero in it.
+            int top = IsSparse ? left : 0, rows = Defects.Rows - top;
+            kernels.Sweep(Defects.Block(top, left, rows, columns), gains.RowRange(top, rows), Moves.Directions.ColumnRange(left, columns));
+        });
     }
 
     private void Swap(int one, int other)
@@ -130,6 +141,7 @@ internal sealed class UpdatedFit : CpuFit
         }
     }
 
+    /// <summary>Takes chosen element k out of these remaining ones. A residual is the squared length less the damping's part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(int k, Elimination elimination, int slot, int first, int end)
     {

@@ -86,7 +86,7 @@ internal readonly struct ClimbKernel<TMotion>(DeviceCells cells) : IKernel where
             if (climb.IsOver)
                 return climb.Best;
 
-            Pulse trial = climb.Trial;
+            Pulse trial = climb.Probe;
             TipSlopes<Scalar> sum = default;
             for (int i = Group.IdxX; i < defect.Count; i += Group.DimX)
             {

@@ -22,15 +22,19 @@ internal sealed class GraMethod : IDesignMethod
         options.RefuseSegmentsAndReadout();
         options.RefuseOptimalOptions();
         int points = problem.Grid.Count, functions = options.Greedy.Basis.Count(points);
+        string advice = "OGRA takes an over-complete basis.";
         InputException.ThrowIf(functions > points,
-            $"GRA needs linearly independent basis functions, but there are {functions} on {points} grid points. OGRA takes an over-complete basis.");
-        InputException.ThrowIf(options.Greedy.Basis.CheckedSingularValues(points) is [var largest, .., var least] && least <= Dependent * largest,
+            $"GRA needs linearly independent basis functions, but there are {functions} on {points} grid points. {advice}");
+        var singularValues = options.Greedy.Basis.CheckedSingularValues(points);
+        InputException.ThrowIf(singularValues is [var largest, .., var least] && least <= Dependent * largest,
             $"GRA needs linearly independent basis functions, and these are not. OGRA removes dependent ones.");
     }
 
     public DesignCost Estimate(Problem problem, DesignOptions options)
     {
         double points = problem.Grid.Count, shots = Math.Min(options.Shots ?? points, points);
+
+        // The defects fill one K × K matrix. Another basis or the paper's fit needs some five more.
         int squares = options.Greedy.Fit == FittingStep.Qr && options.Greedy.Basis == Basis.Canonical ? 1 : 6;
         return DesignCost.OfShots(problem, options, shots) + new DesignCost(squares * points * points, 0, StepS * points * shots);
     }

@@ -5,7 +5,7 @@ namespace Spired;
 /// <summary>A design job as the back ends take it.</summary>
 internal static class GreedyCells
 {
-    /// <summary>Less damping than this is far below the rounding of a signal, and more is total. Beyond either a variance could overflow.</summary>
+    /// <summary>Less damping is far below the rounding of a signal, and more is total. Beyond these a variance could overflow.</summary>
     private const double LeastDamping = 1e-40, MostDamping = 1e40;
 
     public static CellShape ShapeOf(Problem problem, DesignOptions options, bool isOrdered) => new(

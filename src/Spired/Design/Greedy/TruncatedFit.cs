@@ -41,7 +41,10 @@ internal sealed class TruncatedFit : CpuFit
 
         // From the signals themselves: taken through W, a residual would lose half its digits.
         for (int target = 0; target < targets; target++)
-            Residuals[Chosen + target] = responses.Select(rows => Products.Of(rows, Remaining.Row(target))).Sum(signal => Vectors.Dot(signal, signal));
+        {
+            IEnumerable<double[]> signals = responses.Select(rows => Products.Of(rows, Remaining.Row(target)));
+            Residuals[Chosen + target] = signals.Sum(signal => Vectors.Dot(signal, signal));
+        }
     }
 
     /// <summary>A step of Gram–Schmidt: the function just chosen gets unit length, and is taken out of the remaining ones.</summary>
