@@ -33,14 +33,20 @@ internal static class Propagator
             f0 = T.Fma(top, c0, T.Of(coefficient));
         }
 
-        // F(2h) = F(h)·(1 + e^{hZ}) = F(h)·G for G = 2 + Z·F(h), and that is f0·G + Z·P for P = f1·G + Z·f2·G.
+        // F(2h) = F(h)·(1 + e^{hZ}) = 2F + Z·F², a polynomial of degree five.
         for (int doubling = 0; doubling < halvings; doubling++)
         {
-            T g0 = T.Fma(f2, c0, T.Of(2)), g1 = T.Fma(f2, c1, f0), g2 = T.Fma(f2, c2, f1), top = f2 * g2;
-            T p0 = T.Fma(top, c0, f1 * g0), p1 = T.Fma(top, c1, T.Fma(f2, g0, f1 * g1)), p2 = T.Fma(top, c2, T.Fma(f2, g1, f1 * g2));
-            f2 = T.Fma(p2, c2, T.Fma(f0, g2, p1));
-            f1 = T.Fma(p2, c1, T.Fma(f0, g1, p0));
-            f0 = T.Fma(p2, c0, f0 * g0);
+            T twice0 = f0 + f0, twice1 = f1 + f1;
+            T f5 = f2 * f2, f4 = twice1 * f2, f3 = T.Fma(twice0, f2, f1 * f1);
+            f2 = T.Fma(twice0, f1, f2 + f2);
+            f1 = T.Fma(f0, f0, twice1);
+
+            // Z³ = c0 + c1·Z + c2·Z² takes away its three highest powers in turn.
+            f4 = T.Fma(f5, c2, f4);
+            f3 = T.Fma(f4, c2, T.Fma(f5, c1, f3));
+            f2 = T.Fma(f3, c2, T.Fma(f4, c1, T.Fma(f5, c0, f2)));
+            f1 = T.Fma(f3, c1, T.Fma(f4, c0, f1));
+            f0 = T.Fma(f3, c0, twice0);
         }
         return new Vec<T>(f0, f1, f2);
     }
