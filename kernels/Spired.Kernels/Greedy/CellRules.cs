@@ -62,11 +62,12 @@ internal record struct CellRules
         step.FieldHz = maximum.FieldHz;
         step.DurationS = maximum.DurationS;
 
-        // Rounding to the raster at once lets the later pulses make up for it.
+        // Rounding to the raster at once lets the later pulses make up for it. A pulse of no length would waste its shot.
         if (RasterS > 0)
         {
             double ticks = maximum.DurationS / RasterS;
-            step.DurationS = Math.Min((ticks - Turns.Fraction(new Scalar(ticks)).Value) * RasterS, LongestOnRasterS);
+            double wholeTicks = Math.Max(ticks - Turns.Fraction(new Scalar(ticks)).Value, 1);
+            step.DurationS = Math.Min(wholeTicks * RasterS, LongestOnRasterS);
         }
         return step;
     }

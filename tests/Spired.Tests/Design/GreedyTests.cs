@@ -36,6 +36,17 @@ public class GreedyTests
         }
     }
 
+    [Theory, InlineData(DesignMethod.Gra), InlineData(DesignMethod.Ogra)]
+    public void A_coarse_raster_leaves_no_pulse_empty_and_the_figures_are_those_of_the_rounded_pulses(DesignMethod method)
+    {
+        foreach (int seed in Enumerable.Range(1, 10))
+        {
+            DesignResult result = Designer.Run(Small, new() { Method = method, RasterS = 0.05, Seed = seed });
+            Assert.All(result.Segments(), segment => Assert.InRange(segment.DurationS, 0.05, 0.15));
+            Near.Equal(1, result.Quality.ConditionNumber!.Value / Independent.Condition(result.Design), 1e-6);
+        }
+    }
+
     [Fact]
     public void Each_GRA_step_leaves_the_leading_block_of_W_positive_definite()
     {
