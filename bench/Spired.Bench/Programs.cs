@@ -48,9 +48,12 @@ internal sealed class Programs : IDisposable
     private string Publish()
     {
         string project = Path.Combine(Repository.Root, "src", "Spired.Cli");
-        using var dotnet = Process.Start("dotnet", ["publish", project, "--output", Scratch["program"], "--verbosity", "quiet", "--nologo"]);
+        using var dotnet =
+            Process.Start("dotnet", ["publish", project, "--output", Scratch["program"], "--verbosity", "quiet", "--nologo"]);
         dotnet.WaitForExit();
-        return dotnet.ExitCode == 0 ? Scratch["program/Spired.Cli"] : throw new InvalidOperationException("The program could not be published.");
+        return dotnet.ExitCode == 0
+            ? Scratch["program/Spired.Cli"]
+            : throw new InvalidOperationException("The program could not be published.");
     }
 
     private Outcome Best(int repeats, string[] command) =>

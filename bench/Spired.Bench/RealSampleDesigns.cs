@@ -15,7 +15,8 @@ internal static class RealSampleDesigns
         foreach (string job in (string[])[$"{Large} {Refined}", $"--shots 50 {Refined}", $"--shots 24 --readout 24:0.015 {Refined}"])
         {
             Outcome ours = programs.Spired($"design {job} -o design.json", 2);
-            table.Note(yardstick / ours.Seconds, $"`design {job}`", $"{ours.Seconds:G3} s", $"`paper_numpy.py gra {Large}`, {yardstick:G3} s");
+            table.Note(yardstick / ours.Seconds, $"`design {job}`", $"{ours.Seconds:G3} s",
+                $"`paper_numpy.py gra {Large}`, {yardstick:G3} s");
             double most = job.StartsWith(Large, StringComparison.Ordinal) ? 0.5 : 0.3;
             table.AtMost(1, ours.Gigabytes / most, "Its peak memory", $"{ours.Gigabytes:G3} GB", $"{most} GB");
         }

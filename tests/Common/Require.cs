@@ -16,7 +16,8 @@ internal static class Require
     public static string Shared(string relativePath)
     {
         string shared = Path.GetFullPath(Path.Combine(Repository.Root, "..", "shared")), path = Path.Combine(shared, relativePath);
-        Assert.SkipUnless(Directory.Exists(shared), $"Needs {relativePath} from the folder ../shared, and there is none beside this checkout.");
+        Assert.SkipUnless(Directory.Exists(shared),
+            $"Needs {relativePath} from the folder ../shared, and there is none beside this checkout.");
         That(Path.Exists(path), $"../shared/{relativePath}");
         return path;
     }

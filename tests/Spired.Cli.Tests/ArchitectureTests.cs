@@ -38,7 +38,8 @@ public sealed class ArchitectureTests
     [Theory, InlineData("Spired.Kernels"), InlineData("Spired"), InlineData("Spired.Formats"), InlineData("Spired.Reports")]
     public void No_library_opens_its_internals_to_the_command_line(string assembly)
     {
-        string[] friends = [.. Assembly.Load(assembly).GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName)];
+        string[] friends =
+            [.. Assembly.Load(assembly).GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName)];
         Assert.Contains("Spired.Tests", friends);
         Assert.DoesNotContain("Spired.Cli", friends);
     }
@@ -46,7 +47,8 @@ public sealed class ArchitectureTests
     [Fact]
     public void Only_the_command_line_names_a_flag()
     {
-        string flags = string.Join('|', Application.Verbs.SelectMany(verb => verb.Settings).Select(setting => $"{setting.Flag}\\b").Distinct());
+        string flags = string.Join('|', Application.Verbs.SelectMany(verb => verb.Settings).Select(setting => $"{setting.Flag}\\b")
+            .Distinct());
         Assert.Contains(TextsOf("Spired.Cli"), text => Regex.IsMatch(text, flags));
         string[] libraries = ["Spired.Kernels", "Spired", "Spired.Formats", "Spired.Reports"];
         Assert.All(libraries.SelectMany(TextsOf), text => Assert.DoesNotMatch(flags, text));

@@ -48,7 +48,8 @@ public sealed partial class DocsTests
     public void The_manual_lists_exactly_the_warning_codes_of_the_source()
     {
         IEnumerable<string> files = Directory.EnumerateFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories);
-        string[] inSource = [.. files.SelectMany(file => WarningCode().Matches(File.ReadAllText(file))).Select(code => code.Groups["code"].Value)];
+        string[] inSource =
+            [.. files.SelectMany(file => WarningCode().Matches(File.ReadAllText(file))).Select(code => code.Groups["code"].Value)];
         string[] listed = [.. Text("docs/warnings.md").Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .SelectMany(row => row.Split('|')[1].Split(',')).Select(code => code.Trim(' ', '`'))];
         Assert.Equal(inSource.Distinct().Order(), listed.Order());

@@ -68,7 +68,8 @@ public sealed class OptionTests : IDisposable
 
         Outcome.Of(scratch, "design --extend @played.json --shots 2 --iterations 3 -o @more.json").Succeeded();
 
-        Assert.Equal([readoutS, readoutS, readoutS], DesignFile.Read(scratch["more.json"]).Design.Shots.Select(shot => shot.ReadoutS.ToArray()));
+        Assert.Equal([readoutS, readoutS, readoutS],
+            DesignFile.Read(scratch["more.json"]).Design.Shots.Select(shot => shot.ReadoutS.ToArray()));
     }
 
     [Theory]

@@ -12,7 +12,8 @@ internal static class FlagAdvice
             ? warning.Reworded($"{warning.Message} {advice}")
             : warning;
 
-    public static string AddTo(InputException error) => error.Code is null ? error.Message : AddTo(new Warning(error.Code, error.Message)).Message;
+    public static string AddTo(InputException error) =>
+        error.Code is null ? error.Message : AddTo(new Warning(error.Code, error.Message)).Message;
 
     private static string? IgnoredFlag(Warning warning) =>
         warning.Code == "option_ignored" ? $"Leave out {DesignSettings.For((DesignOption)warning.Figures["option"]).Flag}." : null;

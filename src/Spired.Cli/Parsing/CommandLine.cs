@@ -79,7 +79,8 @@ internal static class CommandLine
                 rest.Add(words[i]);
                 continue;
             }
-            if (i > 0 && verb.Settings.FirstOrDefault(setting => !setting.Kind.IsSwitch && setting.IsSpelled(words[i - 1])) is { } unfinished)
+            if (i > 0 && verb.Settings.FirstOrDefault(setting => !setting.Kind.IsSwitch
+                && setting.IsSpelled(words[i - 1])) is { } unfinished)
                 throw MissingValue(unfinished);
             string value = parts.Length == 2 ? parts[1] : words.ElementAtOrDefault(i + 1) is "on" or "off" or "true" or "false"
                 ? words[++i]

@@ -21,7 +21,8 @@ internal static partial class Units
 
     private static string? UnitOf(Setting setting) =>
         setting.Name.EndsWith("-hz", StringComparison.Ordinal) || setting.Kind.Hint.Contains("HZ") ? "Hz"
-        : setting.Name.EndsWith("-s", StringComparison.Ordinal) || setting.Kind.Hint.Contains("SECONDS") || setting.Kind.Hint.Contains("_S") ? "s"
+        : setting.Name.EndsWith("-s", StringComparison.Ordinal) || setting.Kind.Hint.Contains("SECONDS") || setting.Kind.Hint.Contains("_S")
+        ? "s"
         : null;
 
     // Letter case is free, but for milli and mega, which nothing else tells apart.

@@ -42,7 +42,9 @@ internal static class DesignText
     public static string Shots(Design design) =>
         design.Readings == design.Shots.Length ? $"{design.Readings}" : $"{design.Shots.Length}, with {design.Readings} readings";
 
-    /// <summary>On a large grid the forecast would take longer than the paper's methods do, so they get it only for a stated noise.</summary>
+    /// <summary>
+    /// On a large grid the forecast would take longer than the paper's methods do, so they get it only for a stated noise.
+    /// </summary>
     private static bool IsForecastWorthItsTime(string method, Design design, DesignQuality quality) =>
         quality.Noise is not null || design.Problem.Grid.Count <= QuickForecastPoints
         || Enum.GetValues<DesignMethod>().All(known => known.Name() != method || known.Uses(DesignOption.Refine));
@@ -54,7 +56,9 @@ internal static class DesignText
         if (quality.MisplacedMass is not double share)
             return "not estimated, since that would take too long for this design";
         string amount = share > HopelessShare ? $"over {100 * HopelessShare}%" : $"about {Figure(100 * share, 2)}%";
-        string noise = quality.Noise is null ? $"an assumed noise of {Figure(DesignQuality.UsualNoise)}" : $"a noise of {Figure(quality.Noise)}";
+        string noise = quality.Noise is null
+            ? $"an assumed noise of {Figure(DesignQuality.UsualNoise)}"
+            : $"a noise of {Figure(quality.Noise)}";
         return $"{amount} expected for a typical field map, at {noise}";
     }
 
@@ -70,7 +74,8 @@ internal static class DesignText
         if (quality.NoiseGain is not null)
         {
             yield return ["Condition number", Figure(quality.ConditionNumber)];
-            yield return ["Noise gain", $"{Figure(quality.NoiseGain)} (at best {Figure(quality.NoiseGainLimit)}), for spins on the grid points"];
+            yield return ["Noise gain",
+                $"{Figure(quality.NoiseGain)} (at best {Figure(quality.NoiseGainLimit)}), for spins on the grid points"];
         }
         if (quality.ExpectedError is not null)
         {

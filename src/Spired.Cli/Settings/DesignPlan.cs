@@ -102,7 +102,9 @@ internal sealed class DesignPlan
         string?[] choices =
         [
             chosen.Segments == given.Segments ? null : $"{Segments.Flag} {chosen.Segments}",
-            chosen.Readout == given.Readout ? null : $"{DesignSettings.Readout.Flag} {chosen.Readout!.Count}:{Exact(chosen.Readout.DwellS)}",
+            chosen.Readout == given.Readout
+                ? null
+                : $"{DesignSettings.Readout.Flag} {chosen.Readout!.Count}:{Exact(chosen.Readout.DwellS)}",
             chosen.Noise == given.Noise ? null : $"{Noise.Flag} {Exact(chosen.Noise!.Value)}",
             chosen.Refine == given.Refine ? null : $"{Refine.Flag} {chosen.Refine}",
         ];
@@ -116,7 +118,8 @@ internal sealed class DesignPlan
 
     /// <summary>Iterations are first for the methods that find their own number of shots, as they set the size of those designs.</summary>
     private bool GetsIterations(DesignMethod method) =>
-        (!method.Uses(DesignOption.Shots) || methods.All(other => other.Uses(DesignOption.Shots))) && GoesTo(method, DesignOption.Iterations);
+        (!method.Uses(DesignOption.Shots) || methods.All(other => other.Uses(DesignOption.Shots)))
+            && GoesTo(method, DesignOption.Iterations);
 
     private bool GoesTo(DesignMethod method, DesignOption option)
     {

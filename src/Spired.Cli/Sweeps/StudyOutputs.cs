@@ -58,7 +58,8 @@ internal static class StudyOutputs
         ["Design", "Shots", "Condition", "Noise gain"],
         .. done.Select(result => new[]
         {
-            result.Cell.Name, $"{result.Shots}", Figure(result.ConditionNumber, absent: "singular"), Figure(result.NoiseGain, absent: "singular"),
+            result.Cell.Name, $"{result.Shots}", Figure(result.ConditionNumber, absent: "singular"),
+                Figure(result.NoiseGain, absent: "singular"),
         }),
     ];
 

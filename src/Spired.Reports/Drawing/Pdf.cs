@@ -28,7 +28,8 @@ internal sealed class Pdf
         this.document = document;
         page = document.AddPage(drawing.Width * PointsPerPixel, drawing.Height * PointsPerPixel);
         // The page is flipped once, so that y runs downwards as it does in OxyPlot.
-        Add(new ModifyCurrentTransformationMatrix([PointsPerPixel, 0, 0, -PointsPerPixel, 0, page.PageSize.Height]), new SetLineJoin(Round));
+        Add(new ModifyCurrentTransformationMatrix([PointsPerPixel, 0, 0, -PointsPerPixel, 0, page.PageSize.Height]),
+            new SetLineJoin(Round));
     }
 
     public static byte[] Encode(Drawing drawing)
@@ -70,7 +71,8 @@ internal sealed class Pdf
                 page.AddPng(Png.Encode(bitmap), new PdfRectangle(0, 0, bitmap.Area.Width, bitmap.Area.Height));
                 break;
             case Clipped(var area, var marks):
-                Add(new AppendRectangle(area.Left, area.Top, area.Width, area.Height), ModifyClippingByNonZeroWindingIntersect.Value, EndPath.Value);
+                Add(new AppendRectangle(area.Left, area.Top, area.Width, area.Height), ModifyClippingByNonZeroWindingIntersect.Value,
+                    EndPath.Value);
                 marks.ForEach(Write);
                 break;
         }
@@ -80,7 +82,8 @@ internal sealed class Pdf
     private void Write(Shape shape)
     {
         Fill(shape.Fill);
-        Add(new SetStrokeColorDeviceRgb(shape.Stroke.R / 255.0, shape.Stroke.G / 255.0, shape.Stroke.B / 255.0), new SetLineWidth(shape.Thickness),
+        Add(new SetStrokeColorDeviceRgb(shape.Stroke.R / 255.0, shape.Stroke.G / 255.0, shape.Stroke.B / 255.0),
+            new SetLineWidth(shape.Thickness),
             new SetLineCap(shape.Dashes is null ? Round : Butt),
             new SetLineDashPattern([.. (shape.Dashes ?? []).Select(dash => (int)Math.Ceiling(dash * shape.Thickness))], 0));
         foreach (var piece in shape.Pieces.Where(piece => piece.Count > 0))
@@ -91,7 +94,8 @@ internal sealed class Pdf
             if (shape.Closed)
                 Add(CloseSubpath.Value);
         }
-        Add(!shape.Fill.IsVisible() ? StrokePath.Value : shape.Stroked ? FillPathNonZeroWindingAndStroke.Value : FillPathNonZeroWinding.Value);
+        Add(!shape.Fill.IsVisible() ? StrokePath.Value : shape.Stroked ? FillPathNonZeroWindingAndStroke.Value
+            : FillPathNonZeroWinding.Value);
     }
 
     private void Write(Label label)
@@ -114,12 +118,16 @@ internal sealed class Pdf
 
     private void Add(params ReadOnlySpan<IGraphicsStateOperation> operations) => page.CurrentStream.Operations.AddRange(operations);
 
-    /// <summary>Six capitals before a font's name mark a subset. Different subsets need different ones, or a paper's figures could swap glyphs.</summary>
+    /// <summary>
+    /// Six capitals before a font's name mark a subset. Different subsets need different ones, or a paper's figures could swap glyphs.
+    /// </summary>
     private sealed class SubsetNames(uint hash) : TokenWriter
     {
         private readonly string tag = string.Concat(Enumerable.Range(0, 6).Select(i => (char)('A' + (hash >> (5 * i)) % 26)));
 
         protected override void WriteName(NameToken name, Stream outputStream) =>
-            base.WriteName(name.Data.StartsWith("Inter-", StringComparison.Ordinal) ? NameToken.Create($"{tag}+{name.Data}") : name, outputStream);
+            base.WriteName(name.Data.StartsWith("Inter-", StringComparison.Ordinal)
+                ? NameToken.Create($"{tag}+{name.Data}")
+                : name, outputStream);
     }
 }

@@ -4,7 +4,9 @@ using UglyToad.PdfPig.Fonts.TrueType.Parser;
 
 namespace Spired.Reports;
 
-/// <summary>A weight of Inter. Figures carry their own letters, so that neither drawing nor viewing one needs a font on the machine.</summary>
+/// <summary>
+/// A weight of Inter. Figures carry their own letters, so that neither drawing nor viewing one needs a font on the machine.
+/// </summary>
 internal sealed class Typeface
 {
     private readonly TrueTypeFont font;

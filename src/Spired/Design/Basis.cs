@@ -48,7 +48,9 @@ public sealed class Basis
         return functions;
     }
 
-    /// <summary>The singular values of given functions, which are checked on the way. A built-in basis needs no check, and gives none.</summary>
+    /// <summary>
+    /// The singular values of given functions, which are checked on the way. A built-in basis needs no check, and gives none.
+    /// </summary>
     internal double[] CheckedSingularValues(int points)
     {
         if (!IsGiven)

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Spired;
 
-/// <summary>Why a design is weak, and what to change. Pulses of unknown origin may be the user's own, and draw no advice on methods.</summary>
+/// <summary>
+/// Why a design is weak, and what to change. Pulses of unknown origin may be the user's own, and draw no advice on methods.
+/// </summary>
 internal sealed class DesignAdvice(Design design, DesignOrigin? origin, DesignQuality quality)
 {
     /// <summary>A noise gain this many times its limit is worth a word.</summary>
@@ -31,7 +33,8 @@ internal sealed class DesignAdvice(Design design, DesignOrigin? origin, DesignQu
             || Forecast.UnexplainedShare(design, DesignQuality.UsualNoise, engine.Workers) is not (> TooMuch and double share))
             return null;
         return adviseMethod
-            ? new("suits_grid_points_only", $"{Finding} Design for a finer grid, or for spins between the grid points.", ("unexplained", share))
+            ? new("suits_grid_points_only", $"{Finding} Design for a finer grid, or for spins between the grid points.",
+                ("unexplained", share))
             : new("signals_vary_within_cells", $"{Finding} More shots, or shorter pulses, would help.", ("unexplained", share));
     }
 
@@ -78,11 +81,13 @@ internal sealed class DesignAdvice(Design design, DesignOrigin? origin, DesignQu
     private static Warning UseSegments(DesignMethod method) => method == DesignMethod.Optimal
         ? new("constant_pulses", "Constant pulses mix alpha with the offset. Pulses of 4 segments resolve about twice as finely.")
         : new("constant_pulses_of_method",
-            "Constant pulses mix alpha with the offset. Optimal pulses of 4 segments resolve about twice as finely within the same limits.");
+            "Constant pulses mix alpha with the offset. Optimal pulses of 4 segments resolve about twice as finely "
+            + "within the same limits.");
 
     private Warning WithinLimits() => origin?.Method switch
     {
-        null => new("more_shots", "Pulses this strong and this long can resolve the grid. More shots, or more varied ones, would do better."),
+        null => new("more_shots",
+            "Pulses this strong and this long can resolve the grid. More shots, or more varied ones, would do better."),
         DesignMethod.Optimal => new("more_shots", "The limits allow this grid. More shots or segments would do better."),
         _ => new("method_falls_short", "The limits allow this grid. Shots chosen by the optimal method would do better."),
     };

@@ -44,7 +44,9 @@ public sealed class DesignQuality
     /// </summary>
     public bool IsForRealSamples { get; }
 
-    /// <summary>The singular values of A, largest first. They are computed when first asked for, which takes seconds on a large grid.</summary>
+    /// <summary>
+    /// The singular values of A, largest first. They are computed when first asked for, which takes seconds on a large grid.
+    /// </summary>
     public ImmutableArray<double> SingularValues => singularValues.Value;
 
     /// <summary>The number of singular values that stand clear of rounding error.</summary>

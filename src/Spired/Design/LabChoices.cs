@@ -6,19 +6,25 @@ public static class LabChoices
     /// <summary>Four segments tell α from the offset. Eight gain another tenth, for twice the work.</summary>
     private const int Segments = 4;
 
-    /// <summary>From one reading to the next, the two ends of the offset range drift this many turns apart. A whole turn would alias.</summary>
+    /// <summary>
+    /// From one reading to the next, the two ends of the offset range drift this many turns apart. A whole turn would alias.
+    /// </summary>
     private const double TurnsPerDwell = 0.6;
 
     /// <summary>The same for the outer cells' edges, which matters where there are only a few offsets.</summary>
     private const double MostTurnsPerDwell = 0.7;
 
-    /// <summary>With this many readings for each offset, neighbouring offsets drift a turn and a half apart, which resolves a cell's parts.</summary>
+    /// <summary>
+    /// With this many readings for each offset, neighbouring offsets drift a turn and a half apart, which resolves a cell's parts.
+    /// </summary>
     private const double ReadingsPerOffset = 2.4;
 
     /// <summary>The readout ends within this many T2, when a fifth of the signal is left.</summary>
     private const double DecayTimes = 1.5;
 
-    /// <summary>The most fine points, for cells split in three and in two along each axis. Each keeps a design to minutes on a laptop.</summary>
+    /// <summary>
+    /// The most fine points, for cells split in three and in two along each axis. Each keeps a design to minutes on a laptop.
+    /// </summary>
     private static readonly (int Refine, int MostPoints)[] Refinements = [(3, 4000), (2, 8000)];
 
     /// <summary>
@@ -65,5 +71,6 @@ public static class LabChoices
     }
 
     private static int RefineFor(Grid grid) => Refinements
-        .Where(choice => grid.Refine(choice.Refine, choice.Refine).Count <= choice.MostPoints).Select(choice => choice.Refine).FirstOrDefault(1);
+        .Where(choice => grid.Refine(choice.Refine, choice.Refine).Count <= choice.MostPoints)
+        .Select(choice => choice.Refine).FirstOrDefault(1);
 }

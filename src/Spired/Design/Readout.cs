@@ -7,7 +7,9 @@ public sealed record Readout(int Count, double DwellS)
 {
     private double[]? givenS;
 
-    /// <summary>Readings at these times from the end of the pulse, in seconds, such as those at which an instrument can take them.</summary>
+    /// <summary>
+    /// Readings at these times from the end of the pulse, in seconds, such as those at which an instrument can take them.
+    /// </summary>
     /// <exception cref="InputException">There are none, or one is negative.</exception>
     public static Readout At(IEnumerable<double> timesS)
     {
@@ -16,7 +18,8 @@ public sealed record Readout(int Count, double DwellS)
         return new Readout(times.Length, (times.Max() - times.Min()) / Math.Max(1, times.Length - 1)) { givenS = times };
     }
 
-    internal double[] Times() => givenS?.Length == Count ? [.. givenS] : [.. Enumerable.Range(0, Count).Select(reading => reading * DwellS)];
+    internal double[] Times() =>
+        givenS?.Length == Count ? [.. givenS] : [.. Enumerable.Range(0, Count).Select(reading => reading * DwellS)];
 
     /// <summary>The count, the dwell and any times that were given. A checkpoint knows its options by this text.</summary>
     public override string ToString() => FormattableString.Invariant($"Readout {{ Count = {Count}, DwellS = {DwellS}")

@@ -10,7 +10,9 @@ public sealed class InputException(string message, Exception? innerException = n
     /// <summary>A stable name for the cause, where a setting can mend it, so that a program may name its own. Otherwise null.</summary>
     public string? Code { get; init; }
 
-    /// <summary>Throws if <paramref name="wrong"/> holds, with numbers written as files and flags have them, whatever the culture.</summary>
+    /// <summary>
+    /// Throws if <paramref name="wrong"/> holds, with numbers written as files and flags have them, whatever the culture.
+    /// </summary>
     public static void ThrowIf([DoesNotReturnIf(true)] bool wrong, FormattableString message, string? code = null)
     {
         if (wrong)

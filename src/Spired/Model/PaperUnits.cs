@@ -21,7 +21,9 @@ public static class PaperUnits
             new PulseLimits(ToHz(um), ToSeconds(tf), bound));
     }
 
-    /// <summary>The paper's Δ1 as half the width of the offset range, in Hz. Δ1 is in turns, where the other frequencies are in radians.</summary>
+    /// <summary>
+    /// The paper's Δ1 as half the width of the offset range, in Hz. Δ1 is in turns, where the other frequencies are in radians.
+    /// </summary>
     public static double HalfWidthHz(double delta1) => PerSecond * delta1;
 
     /// <summary>Half the width of the offset range as the paper's Δ1.</summary>

@@ -8,7 +8,9 @@ internal static class Bidiagonal
     /// <summary>An entry below this share of the largest is rounding, which no step can be relied on to shrink.</summary>
     private const double Epsilon = 1.1e-16;
 
-    /// <summary>A value takes two or three steps. After this many, what counts as negligible doubles with each, so the steps must end.</summary>
+    /// <summary>
+    /// A value takes two or three steps. After this many, what counts as negligible doubles with each, so the steps must end.
+    /// </summary>
     private const int PatientSteps = 30;
 
     /// <summary>

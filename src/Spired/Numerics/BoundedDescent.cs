@@ -20,7 +20,9 @@ internal sealed class BoundedDescent(
     /// <summary>The metric changes slowly, and on a small grid it costs as much as a step.</summary>
     private const int StepsPerMetric = 10;
 
-    /// <summary>Armijo's usual share of the promised decrease. Each backtrack at least halves the step, so the last is below 1e-7 of it.</summary>
+    /// <summary>
+    /// Armijo's usual share of the promised decrease. Each backtrack at least halves the step, so the last is below 1e-7 of it.
+    /// </summary>
     private const double SufficientDecrease = 1e-4;
     private const int MaxBacktracks = 25;
 

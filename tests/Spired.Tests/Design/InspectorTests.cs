@@ -17,7 +17,8 @@ public class InspectorTests
     [Theory]
     [InlineData(DesignMethod.Gra, 16, null), InlineData(DesignMethod.Gra, 6, null), InlineData(DesignMethod.Gra, 4, null)]
     [InlineData(DesignMethod.Gra, 1, null), InlineData(DesignMethod.Random, 16, 30), InlineData(DesignMethod.Random, 1, 45)]
-    public void The_triangular_factor_gives_the_figures_of_an_SVD_however_nearly_singular_the_design(DesignMethod method, double tf, int? shots)
+    public void The_triangular_factor_gives_the_figures_of_an_SVD_however_nearly_singular_the_design(DesignMethod method, double tf,
+        int? shots)
     {
         Problem problem = PaperUnits.Problem(10, 10, um: 10, tf, delta0: 4 * Math.PI, delta1: 0.2);
         Design design = Designer.Run(problem, new() { Method = method, Shots = shots }).Design;

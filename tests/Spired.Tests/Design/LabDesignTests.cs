@@ -11,7 +11,8 @@ public class LabDesignTests
         Assert.Equal(chosen with { Readout = null }, LabChoices.Complete(Problem.Test3, new()));
         Assert.Equal(chosen with { Segments = 1, Refine = 1, Noise = 0.02 },
             LabChoices.Complete(Problem.Test1, new() { Noise = 0.02 }, DesignOption.Segments | DesignOption.Refine));
-        Assert.Equal(new() { Method = DesignMethod.Gra, Noise = 1e-3 }, LabChoices.Complete(Problem.Test1, new() { Method = DesignMethod.Gra }));
+        Assert.Equal(new() { Method = DesignMethod.Gra, Noise = 1e-3 },
+            LabChoices.Complete(Problem.Test1, new() { Method = DesignMethod.Gra }));
         Assert.Equal(0.016, LabChoices.Complete(Problem.Test1, new() { RasterS = 0.002 }).Readout!.DwellS, 1e-12);
     }
 
@@ -37,7 +38,9 @@ public class LabDesignTests
     {
         Problem problem = PaperUnits.Problem(8, 6, um: 10, tf: 12, delta0: 4 * Math.PI, delta1: 0.2);
         DesignOptions options = new() { Method = method, Shots = shots, Segments = 3, Noise = noise };
-        DesignResult result = Designer.Run(problem, method == DesignMethod.Optimal ? options with { Refine = 3, Iterations = 50 } : options);
+        DesignResult result = Designer.Run(problem, method == DesignMethod.Optimal
+            ? options with { Refine = 3, Iterations = 50 }
+            : options);
         double mean = Enumerable.Range(101, 5).Average(seed =>
         {
             Sample sample = Truths.FieldMap(problem.Grid, seed);
@@ -61,7 +64,8 @@ public class LabDesignTests
     {
         string[] Codes(int shots)
         {
-            Design design = Designer.Run(Problem.Test1, new() { Shots = shots, Segments = 4, Noise = 1e-3, Refine = 3, Iterations = 20 }).Design;
+            Design design = Designer.Run(Problem.Test1, new() { Shots = shots, Segments = 4, Noise = 1e-3, Refine = 3, Iterations = 20 })
+                .Design;
             DesignQuality quality = Inspector.Review(design, new DesignOrigin(DesignMethod.Optimal, Refine: 3));
             Assert.True(quality is { IsIllPosed: true, IsForRealSamples: true });
             return [.. quality.AdviceDetails.Select(advice => advice.Code)];

@@ -71,7 +71,8 @@ public class OptimalTests
         var prior = new SmoothPrior(problem.Grid, refine);
         Matrix<double> root = Of(prior.Root.Slow).KroneckerProduct(Of(prior.Root.Fast));
         Matrix<double> g = Of(Response.Of(design, prior.Fine, Engine.Cpu())) * root / Noise, c = Of(prior.CellOfPoint()).Transpose() * root;
-        Matrix<double> cross = g.TransposeAndMultiply(c), signals = g.TransposeAndMultiply(g) + Matrix<double>.Build.DenseIdentity(g.RowCount);
+        Matrix<double> cross = g.TransposeAndMultiply(c),
+            signals = g.TransposeAndMultiply(g) + Matrix<double>.Build.DenseIdentity(g.RowCount);
         double expected = c.TransposeAndMultiply(c).Trace() - cross.TransposeThisAndMultiply(signals.Cholesky().Solve(cross)).Trace();
 
         var plan = new ShotPlan(problem, design.Shots[..2], shots - 2, options.ReadoutTimes());
@@ -87,9 +88,11 @@ public class OptimalTests
     [Theory]
     [InlineData(AmplitudeBound.Box, 12, null, 1, 1), InlineData(AmplitudeBound.Disc, 12, 1e-2, 1, 1)]
     [InlineData(AmplitudeBound.X, 5, 1e-2, 1, 1), InlineData(AmplitudeBound.Box, 5, 1e-3, 2, 1)]
-    [InlineData(AmplitudeBound.Box, 5, null, 1, 6), InlineData(AmplitudeBound.Box, 5, 1e-2, 2, 9), InlineData(AmplitudeBound.Box, 2, 1e-2, 3, 2)]
+    [InlineData(AmplitudeBound.Box, 5, null, 1, 6), InlineData(AmplitudeBound.Box, 5, 1e-2, 2, 9),
+        InlineData(AmplitudeBound.Box, 2, 1e-2, 3, 2)]
     [InlineData(AmplitudeBound.Box, 6, 1e-8, 1, 6)]
-    public void The_descents_gradient_agrees_with_finite_differences(AmplitudeBound bound, int shots, double? noise, int refine, int readings)
+    public void The_descents_gradient_agrees_with_finite_differences(AmplitudeBound bound, int shots, double? noise, int refine,
+        int readings)
     {
         var problem = new Problem(Small.Grid, new PulseLimits(159, 0.16, bound), new Relaxation(1, 0.3));
         var earlier = new Design(problem, [new Shot([new Segment(100, 0, 0.01)])]);

@@ -15,7 +15,9 @@ internal readonly record struct DesignCost(double Doubles, double LargestArray, 
     /// <summary>The response matrix, and two copies of it while it is factorized.</summary>
     private const double ResponseCopies = 3;
 
-    /// <summary>The time of the figures of merit, as a least time and one for each K²·(K + readings), from the benchmark's designs.</summary>
+    /// <summary>
+    /// The time of the figures of merit, as a least time and one for each K²·(K + readings), from the benchmark's designs.
+    /// </summary>
     private const double AssessmentS = 1e-3, AssessmentStepS = 3e-10;
 
     public static DesignCost operator +(DesignCost one, DesignCost other) =>

@@ -37,5 +37,6 @@ internal static class StatedOptions
     /// <summary>A warning for each option that is stated and that the method does not go by.</summary>
     public static IEnumerable<Warning> Ignored(this DesignOptions options, IDesignMethod method) => Known
         .Where(known => !method.Uses.HasFlag(known.Option) && known.IsStated(options))
-        .Select(known => new Warning("option_ignored", $"{method.Title} has no use for {known.Name}, and ignores it.", ("option", (int)known.Option)));
+        .Select(known => new Warning("option_ignored", $"{method.Title} has no use for {known.Name}, and ignores it.",
+            ("option", (int)known.Option)));
 }

@@ -32,7 +32,9 @@ internal static class Effort
         return (int)Math.Clamp(DescentWork / perStep, options.Refine > 1 ? FewestRefinedSteps : FewestSteps, MostSteps);
     }
 
-    /// <summary>A larger pool lowers the error more than further descent does. Picking costs its entries once for each row picked.</summary>
+    /// <summary>
+    /// A larger pool lowers the error more than further descent does. Picking costs its entries once for each row picked.
+    /// </summary>
     public static double PoolSize(Problem problem, DesignOptions options, double shots)
     {
         double rowsPerShot = 2.0 * options.Readings, perCandidate = rowsPerShot * Points(problem, options) * rowsPerShot * shots;

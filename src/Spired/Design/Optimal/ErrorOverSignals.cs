@@ -56,7 +56,8 @@ internal sealed class ErrorOverSignals : IErrorTerm
     }
 
     public double[] CellVariances() =>
-        [.. Products.ColumnSquares(algebra.Download(z)).Select((explained, cell) => Math.Max(0, seen.Prior.CellVariance(cell) - explained))];
+        [.. Products.ColumnSquares(algebra.Download(z))
+            .Select((explained, cell) => Math.Max(0, seen.Prior.CellVariance(cell) - explained))];
 
     public void Dispose()
     {

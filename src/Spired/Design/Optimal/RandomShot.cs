@@ -22,7 +22,8 @@ internal static class RandomShot
     public static double[] Draw(Problem problem, ShotSpace space, SeededRandom random)
     {
         Part[] parts = [.. Enumerable.Range(0, space.Segments).Select(index => DrawPart(problem.Limits, index, space.Segments, random))];
-        double briefShares = parts.Sum(part => part.IsBrief ? part.Share : 0), otherShares = parts.Sum(part => part.IsBrief ? 0 : part.Share);
+        double briefShares = parts.Sum(part => part.IsBrief ? part.Share : 0),
+            otherShares = parts.Sum(part => part.IsBrief ? 0 : part.Share);
         double length = DrawLength(problem, random), room = Math.Max(0, length - briefShares);
         double excess = length == 1 && space.Segments > 1 && otherShares > 0 ? FullLengthShares : 1;
 

@@ -11,7 +11,9 @@ internal sealed class ShotDescent
     /// <summary>A round that lowers the error by less than this share has reached a local minimum, for all practical purposes.</summary>
     private const double LeastGain = 2e-3;
 
-    /// <summary>A sixth of the shots is enough to leave a local minimum and few enough to keep its merits. Six trades could renew all.</summary>
+    /// <summary>
+    /// A sixth of the shots is enough to leave a local minimum and few enough to keep its merits. Six trades could renew all.
+    /// </summary>
     private const double TradedShare = 1.0 / 6;
     private const int MaxTrades = 6;
 

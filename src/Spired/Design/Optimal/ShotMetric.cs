@@ -17,7 +17,9 @@ internal sealed class ShotMetric(Problem problem, ShotSpace space)
     /// </summary>
     private const double Damping = 0.03;
 
-    /// <summary>More segments than this are all brief, so that the variables' own scales serve, while a block's cost grows as their cube.</summary>
+    /// <summary>
+    /// More segments than this are all brief, so that the variables' own scales serve, while a block's cost grows as their cube.
+    /// </summary>
     private const int MostSegments = 16;
 
     /// <summary>The two Gauss points of each range, which average a quadratic over it exactly.</summary>

@@ -4,7 +4,9 @@ using Spired.Numerics;
 
 namespace Spired;
 
-/// <summary>What is expected of a distribution before it is measured: a Gaussian prior on the masses, with one factor for each axis.</summary>
+/// <summary>
+/// What is expected of a distribution before it is measured: a Gaussian prior on the masses, with one factor for each axis.
+/// </summary>
 internal sealed class SmoothPrior
 {
     private readonly Grid grid;
