@@ -14,6 +14,9 @@ internal sealed class NutationFit
     /// <summary>A wider grid has more freedom, so it is taken only where it leaves this many times less of the curve.</summary>
     private const double FarCloser = 2;
 
+    /// <summary>Gain and phase wander by this share of the curve's height, which is far above a strong sample's noise.</summary>
+    private const double Unsteadiness = 0.003;
+
     /// <summary>
     /// The longest pulse tells fields apart that differ by half a turn in it. The bounds keep a narrow peak drawn, and the fit quick.
     /// </summary>
@@ -65,10 +68,25 @@ internal sealed class NutationFit
         }
         var fit = FitUpTo(Reach * scan.Scale);
         // A surface coil's fields have no one peak to centre the grid on, and may reach as high as the steps can show.
-        if (FitWarnings(fit.Result).Any(warning => Misfits.Contains(warning.Code)) && Reach * scan.Scale < scan.Highest
-            && FitUpTo(scan.Highest) is var wide && FarCloser * wide.Result.ResidualRms < fit.Result.ResidualRms)
+        if (MayMisfit(fit.Result) && Reach * scan.Scale < scan.Highest && FitUpTo(scan.Highest) is var wide
+            && FarCloser * wide.Result.Noise < fit.Result.Noise && !UsesAliases(wide.Result))
             fit = wide;
         return Describe(fit.Design, fit.Result, reading);
+    }
+
+    /// <summary>Where the noise is not known, a misfit passes for it.</summary>
+    private bool MayMisfit(ReconstructionResult result) =>
+        result.ResidualRms > Unsteadiness * height
+        && (result.NoiseSource == NoiseSource.Estimated || result.WarningDetails.Any(warning => Misfits.Contains(warning.Code)));
+
+    /// <summary>
+    /// Whether the solver widened its grid past the highest field that the steps show. A spin there gives minus the signal of its mirror
+    /// image below, so with such spins any curve at all can be fitted.
+    /// </summary>
+    private bool UsesAliases(ReconstructionResult result)
+    {
+        const double MostMass = 0.02;
+        return result.Fine!.Probability.Where((_, point) => nominal * (1 + result.Fine.Grid.Alpha[point]) > scan.Highest).Sum() > MostMass;
     }
 
     private Design DesignUpTo(double top)
@@ -109,12 +127,15 @@ internal sealed class NutationFit
     /// <summary>The solver's warnings, with a misfit told in the terms of a nutation.</summary>
     private IEnumerable<Warning> FitWarnings(ReconstructionResult result)
     {
-        // With a strong sample the noise is far below what an instrument's gain and phase wander by. The intervals allow for that.
-        const double Unsteadiness = 0.003;
         double share = result.ResidualRms / height;
         string misfit = Invariant($"The fit misses the curve by {100 * share:G2}% of its height, and that is not noise alone. ")
             + "Too short a recovery delay, a line that is broad beside the field, or an unsteady instrument do this. "
             + "The intervals allow for it only as if it were noise.";
+        if (UsesAliases(result))
+        {
+            yield return new Warning("steps_too_long", "The curve fits only with fields that turn by more than 180° from one pulse to "
+                + "the next, and those cannot be told from weaker ones. Use shorter steps, and a line that is narrow beside the field.");
+        }
         foreach (Warning warning in result.WarningDetails)
         {
             bool namesACause = Effect.All.Any(effect => warning.Figures.ContainsKey(effect.Key));

@@ -70,6 +70,15 @@ public sealed class NutationTests
         Holds(result.FieldHz.Mean, 1e4 * fields.Average(), 0.1);
     }
 
+    [Fact]
+    public void A_curve_that_no_sample_gives_is_not_explained_by_fields_too_high_for_the_steps()
+    {
+        static Complex Impossible(int shot) => Signal(1, 0, (shot + 1) / 12.0) - 0.08 * Signal(1, 0, (shot + 1) / 5.0);
+        NutationResult result = Nutation.Run(Noisy(32, Impossible, 1e-4), new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
+        Assert.NotEmpty(result.Warnings);
+        Near.Equal(1e4, result.FieldHz!.Mode.Value, 500);
+    }
+
     [Theory]
     [InlineData(0.002, null)]
     [InlineData(0.03, "misfit")]
