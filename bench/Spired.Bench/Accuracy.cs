@@ -26,21 +26,20 @@ internal static class Accuracy
     /// <summary>Prints the table of docs/reconstruction.md.</summary>
     public static void Run(TextWriter output)
     {
-        output.WriteLine(
-            "| Design | Samples | Paper's solver | Error: mean, worst | With unknown gain | Cells covered | Summaries covered |");
-        output.WriteLine("|---|---|---|---|---|---|---|");
-        foreach (var (shots, refine) in new[] { (50, 1), (50, 3), (100, 1), (100, 3) })
+        output.WriteLine("| Design | Samples | Paper's solver | Error: mean, worst | Cells covered | Summaries covered |");
+        output.WriteLine("|---|---|---|---|---|---|");
+        foreach (var (shots, refine, families) in new[] { (50, 3, Families), (50, 1, Families[2..3]), (100, 3, Families[2..3]) })
         {
             DesignOptions options = Plain with { Shots = shots, Refine = refine, Noise = refine > 1 ? Noise : null };
             string name = Invariant($"{shots} shots{(refine > 1 ? ", refined" : "")}");
             Design design = Designer.Run(Problem.Test1, options).Design;
-            foreach (var (family, draw) in options == Plain ? Families : Families[2..4])
+            foreach (var (family, draw) in families)
             {
                 Sample[] samples = [.. Enumerable.Range(1, Shapes).Select(seed => draw(design.Problem.Grid, seed))];
                 double paper = Measure(design, samples, new() { Solver = Solver.Constrained }).Errors.Average();
-                Score known = Measure(design, samples, new()), raw = Measure(design, samples, new() { Calibrate = true });
-                output.WriteLine(Invariant($"| {name} | {family} | {paper:F3} | {MeanAndWorst(known)} | {MeanAndWorst(raw)} ")
-                    + Invariant($"| {100 * known.Cells:F1}% | {100 * known.Summaries:F0}% |"));
+                Score score = Measure(design, samples, new() { Calibrate = true });
+                output.WriteLine(Invariant($"| {name} | {family} | {paper:F3} | {score.Errors.Average():F3}, {score.Errors.Max():F3} ")
+                    + Invariant($"| {100 * score.Cells:F0}% | {100 * score.Summaries:F0}% |"));
             }
         }
     }
@@ -48,6 +47,7 @@ internal static class Accuracy
     /// <summary>With calibration, each sample's signals get a gain from 1e-6 to 1e7 and a phase of their own.</summary>
     public static Score Measure(Design design, Sample[] samples, ReconstructionOptions options)
     {
+        using Engine engine = Engine.Cpu(threads: 1);
         List<double> errors = [];
         List<(Estimate Found, double Truth)> cells = [], summaries = [];
         foreach (var (index, sample) in samples.Index())
@@ -56,7 +56,7 @@ internal static class Accuracy
             var simulation = new SimulationOptions { Noise = Noise, Seed = index };
             if (options.Calibrate)
                 simulation = simulation with { Gain = Math.Pow(10, random.Uniform(-6, 7)), PhaseDeg = random.Uniform(0, 360) };
-            ReconstructionResult result = Reconstructor.Run(design, Simulator.Run(design, sample, simulation), options);
+            ReconstructionResult result = Reconstructor.Run(design, Simulator.Run(design, sample, simulation), options, engine);
             Distribution truth = sample.OnGrid(design.Problem.Grid);
             errors.Add(truth.TotalVariation(result.Distribution));
             cells.AddRange(truth.Probability.Index().Where(cell => cell.Item > HasMass).Select(cell => (new Estimate(
@@ -67,8 +67,6 @@ internal static class Accuracy
         return new Score([.. errors], Coverage(cells), Coverage(summaries),
             cells.Sum(cell => cell.Found.Upper - cell.Found.Lower ?? 0) / cells.Sum(cell => Math.Abs(cell.Found.Value - cell.Truth)));
     }
-
-    private static string MeanAndWorst(Score score) => Invariant($"{score.Errors.Average():F3}, {score.Errors.Max():F3}");
 
     private static double Coverage(List<(Estimate Found, double Truth)> figures) =>
         figures.Average(figure => figure.Found.Lower <= figure.Truth && figure.Truth <= figure.Found.Upper ? 1.0 : 0);

@@ -13,6 +13,12 @@ internal static class ReconstructionSpeed
         Outcome large = Regularized(programs, "--grid 20x20 --tf 32", 1);
         table.AtMost(1, large.Gigabytes, "The same at 20 × 20: peak memory", $"{large.Gigabytes:G3} GB in {large.Seconds:G3} s", "1 GB");
 
+        programs.Spired("design --shots 24 --segments 4 --readout 24:0.015 --noise 1e-3 --refine 3 -o design.json");
+        programs.Spired("simulate design.json --truth fieldmap --noise 1e-3 -o signals.csv");
+        Outcome readouts = programs.Spired("reconstruct design.json signals.csv --calibrate -o result");
+        table.AtMost(0.5, readouts.Gigabytes, "`reconstruct --calibrate`, 24 shots of 24 readings: peak memory",
+            $"{readouts.Gigabytes:G3} GB in {readouts.Seconds:G3} s", "0.5 GB");
+
         Design design = Designer.Run(PaperUnits.Problem(20, 20, 10, 32, 4 * Math.PI, 0.4), new() { Method = DesignMethod.Gra }).Design;
         foreach (double noise in new[] { 0, 1e-3 })
             Constrained(programs, table, design, noise);

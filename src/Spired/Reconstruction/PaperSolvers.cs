@@ -54,10 +54,10 @@ internal sealed class PaperSolvers
         double least = misfitAt(Complex.FromPolarCoordinates(1, phase));
         for (double step = Math.PI / 4; step > FinestStep; step /= 2)
         {
-            foreach (double trial in (double[])[phase - step, phase + step, phase + 2 * step])
+            foreach (double candidate in (double[])[phase - step, phase + step, phase + 2 * step])
             {
-                if (misfitAt(Complex.FromPolarCoordinates(1, trial)) is var misfit && misfit < least - Rounding)
-                    (phase, least) = (trial, misfit);
+                if (misfitAt(Complex.FromPolarCoordinates(1, candidate)) is var misfit && misfit < least - Rounding)
+                    (phase, least) = (candidate, misfit);
             }
         }
         return Complex.FromPolarCoordinates(1, phase);

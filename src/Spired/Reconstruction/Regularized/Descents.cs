@@ -79,7 +79,7 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
     /// An unknown phase is tried in each quadrant, counted from the phase of the signals' squares so that the same descents are
     /// made whatever the receiver's phase. A real part alone has no phase, so there it counts from that of the model's squares.
     /// </summary>
-    private static IEnumerable<Complex> StartingGains(Observations observations)
+    private static Complex[] StartingGains(Observations observations)
     {
         Measurement measurement = observations.Measurement;
         if (!measurement.Options.Calibrate)
@@ -87,9 +87,9 @@ internal sealed class Descents(ReconstructionOptions options, IProgress<Progress
         double phase = measurement.Signals.RealOnly
             ? -Measurement.AxisOf(Hypothesis.Flat(observations, 1).Mean)
             : Measurement.AxisOf(measurement.Values);
-        return from size in GainSizes
-               from quadrant in Enumerable.Range(0, 4)
-               select Complex.FromPolarCoordinates(size, phase + quadrant * Math.PI / 2);
+        return [.. from size in GainSizes
+                   from quadrant in Enumerable.Range(0, 4)
+                   select Complex.FromPolarCoordinates(size, phase + quadrant * Math.PI / 2)];
     }
 
     /// <summary>

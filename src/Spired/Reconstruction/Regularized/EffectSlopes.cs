@@ -31,8 +31,8 @@ internal sealed class EffectSlopes
         if (effects.Length == 0)
             return;
         int[] points = HeavierPoints(mass);
-        (double[] Signals, double[] Scatter) SignalsWith(double[] trial) =>
-            GridResponse.SignalsOf(measurement, hypothesis.Observations.Grid, measurement.Instrument.Play(trial), points, mass);
+        (double[] Signals, double[] Scatter) SignalsWith(double[] setting) =>
+            GridResponse.SignalsOf(measurement, hypothesis.Observations.Grid, measurement.Instrument.Play(setting), points, mass);
         var here = SignalsWith(terms);
         foreach (int place in effects.SelectMany(measurement.Instrument.PlacesOf))
         {
