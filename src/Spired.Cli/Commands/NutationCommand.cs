@@ -98,10 +98,10 @@ internal static class NutationCommand
         {
             Fids fids = RawData.Read(path, reading);
             call.Note($"{SignalsInput.Describe(fids)}.");
-            return (engine, progress) => Nutation.Run(fids, options, engine, progress, call.Cancellation);
+            return (engine, progress) => Nutation.FromFids(fids, options, engine, progress, call.Cancellation);
         }
         NutationCurve curve = NutationFile.Read(path, new ArraySelection(reading.Variable));
         arguments.RefuseFlags([SignalsInput.DwellS, BandHz], SignalsInput.OnlyRaw);
-        return (engine, progress) => Nutation.Run(curve, options, engine, progress, call.Cancellation);
+        return (engine, progress) => Nutation.FromCurve(curve, options, engine, progress, call.Cancellation);
     }
 }

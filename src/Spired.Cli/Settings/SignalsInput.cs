@@ -52,7 +52,7 @@ internal static class SignalsInput
             return new Measured(design, SignalsFile.Read(path, design, CommonSettings.Selection(arguments)), IsRaw: false);
         }
 
-        Fids fids = RawData.Read(paths, reading);
+        Fids fids = RawData.ReadParts(paths, reading);
         FidReadings readings = FidReducer.Reduce(fids, design,
             new FidOptions { BandHz = arguments.Find(BandHz), MirroredSpectrum = options.Conjugate ^ options.MirrorOffsets });
         call.Note($"{Describe(fids)}, with a dead time of {Figure(fids.DeadTimeS, 4)} s.");

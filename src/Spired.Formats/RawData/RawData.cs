@@ -15,13 +15,13 @@ public static class RawData
 
     /// <summary>The FIDs of one experiment.</summary>
     /// <exception cref="InputException">The data are of no kind that can be read, damaged, or past a limit.</exception>
-    public static Fids Read(string path, RawDataOptions? options = null) => Read([path], options);
+    public static Fids Read(string path, RawDataOptions? options = null) => ReadParts([path], options);
 
     /// <summary>
     /// The FIDs of several experiments that each played a part of one design. Parts that do not name their shots count in this order.
     /// </summary>
     /// <exception cref="InputException">A part cannot be read, or the parts overlap or were sampled differently.</exception>
-    public static Fids Read(IEnumerable<string> paths, RawDataOptions? options = null)
+    public static Fids ReadParts(IEnumerable<string> paths, RawDataOptions? options = null)
     {
         options ??= new RawDataOptions();
         InputException.Positive(options.DwellS ?? 1, "The dwell time");

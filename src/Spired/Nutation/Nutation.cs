@@ -7,7 +7,7 @@ public static class Nutation
 {
     /// <summary>The field from an experiment's FIDs, one for each pulse.</summary>
     /// <exception cref="InputException">The pulse lengths are unknown or do not match the FIDs, or the FIDs hold no line.</exception>
-    public static NutationResult Run(
+    public static NutationResult FromFids(
         Fids fids, NutationOptions? options = null, Engine? engine = null, IProgress<ProgressUpdate>? progress = null,
         CancellationToken cancellation = default) => fids.Naming(() =>
     {
@@ -29,7 +29,7 @@ public static class Nutation
 
     /// <summary>The field from a curve that was already integrated.</summary>
     /// <exception cref="InputException">The pulse lengths are unknown, or do not match the curve.</exception>
-    public static NutationResult Run(
+    public static NutationResult FromCurve(
         NutationCurve curve, NutationOptions? options = null, Engine? engine = null, IProgress<ProgressUpdate>? progress = null,
         CancellationToken cancellation = default)
     {

@@ -110,7 +110,7 @@ public sealed class BrukerListTests : IDisposable
     }
 
     private static FidReadings Reduce(params string[] folders) =>
-        FidReducer.Reduce(RawData.Read(folders, new() { Design = Design }), Design);
+        FidReducer.Reduce(RawData.ReadParts(folders, new() { Design = Design }), Design);
 
     private static void AssertShots(FidReadings readings, params int[] shots)
     {

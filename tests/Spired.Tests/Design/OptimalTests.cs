@@ -79,8 +79,8 @@ public class OptimalTests
         Engine cpu = Engine.Cpu();
         var seen = new SeenPrior(prior, plan, Noise);
         Assert.Equal(refine == 8, seen.Nodes.Count < 0.5 * prior.Fine.Count);
-        using IErrorTerm overSignals = new ErrorOverSignals(plan, seen, cpu.Device, cpu.Workers);
-        using IErrorTerm overPoints = new ErrorOverPoints(plan, prior, Noise, cpu.Device, cpu.Workers);
+        using var overSignals = new ErrorOverSignals(plan, seen, cpu.Device, cpu.Workers);
+        using var overPoints = new ErrorOverPoints(plan, prior, Noise, cpu.Device, cpu.Workers);
         Near.Equal(1, overSignals.Of(Response.Batch(design.Shots[2..])).Value / expected, 1e-3);
         Near.Equal(1, overPoints.Of(Response.Batch(design.Shots[2..])).Value / expected, 1e-6);
     }

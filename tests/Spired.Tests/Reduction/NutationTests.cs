@@ -22,7 +22,7 @@ public sealed class NutationTests
         Complex[] sizes = [.. Enumerable.Range(1, pulses).Select(shot => Signal(fieldHz, lineHz, shot * stepS))];
         Fids fids = new Receiver(RateHz: 5000, Noise: 0.02, DeadTimeS: 3e-3).Record(pulses,
             (shot, timeS) => new Complex(0.6, 0.8) * sizes[shot] * Receiver.Line(timeS, lineHz, 0.05));
-        NutationResult result = Nutation.Run(fids, new NutationOptions { DurationsS = (stepS, pulses * stepS) });
+        NutationResult result = Nutation.FromFids(fids, new NutationOptions { DurationsS = (stepS, pulses * stepS) });
         Assert.Empty(result.Warnings);
         Near.Equal(lineHz, result.LineHz, 0.5);
         Holds(result.FieldHz!.Mode, fieldHz, 0.03);
@@ -37,7 +37,7 @@ public sealed class NutationTests
     public void A_series_of_amplitudes_gives_the_field_over_its_nominal_value()
     {
         Shot[] pulses = [.. Enumerable.Range(1, 24).Select(shot => new Shot([new(100 * shot, 0, 1e-3)]))];
-        NutationResult result = Nutation.Run(Curve(pulses.Select(shot => 1.3e-3 * shot.Segments[0].UxHz)), new() { Pulses = pulses });
+        NutationResult result = Nutation.FromCurve(Curve(pulses.Select(shot => 1.3e-3 * shot.Segments[0].UxHz)), new() { Pulses = pulses });
         Assert.Empty(result.Warnings);
         Assert.True(result is { FieldHz: null, Pulse90S: null });
         Holds(result.RelativeField.Mode, 1.3, 0.03);
@@ -49,21 +49,21 @@ public sealed class NutationTests
     public void A_series_that_cannot_tell_the_field_says_so(double firstTurns, double lastTurns, string code)
     {
         NutationCurve curve = Curve(Enumerable.Range(0, 11).Select(i => firstTurns + (lastTurns - firstTurns) * i / 10));
-        Assert.Equal(code, Nutation.Run(curve, new() { DurationsS = (1e-4 * firstTurns, 1e-4 * lastTurns) }).Warnings[0].Code);
+        Assert.Equal(code, Nutation.FromCurve(curve, new() { DurationsS = (1e-4 * firstTurns, 1e-4 * lastTurns) }).Warnings[0].Code);
     }
 
     [Fact]
     public void A_short_series_around_a_late_null_gives_the_field()
     {
         NutationCurve curve = Curve(Enumerable.Range(0, 16).Select(i => (300 + 10 * i) / 360.0));
-        Holds(Nutation.Run(curve, new() { DurationsS = (300e-4 / 360, 450e-4 / 360) }).FieldHz!.Mode, 1e4, 0.08);
+        Holds(Nutation.FromCurve(curve, new() { DurationsS = (300e-4 / 360, 450e-4 / 360) }).FieldHz!.Mode, 1e4, 0.08);
     }
 
     [Fact]
     public void A_surface_coils_fields_are_found_although_they_have_no_peak()
     {
         double[] fields = [.. Enumerable.Range(0, 400).Select(i => Math.Exp(2 * (i + 0.5) / 400 - 1))];
-        NutationResult result = Nutation.Run(Noisy(32, shot => fields.Average(field => double.SinPi(field * (shot + 1) / 6)), 1e-3),
+        NutationResult result = Nutation.FromCurve(Noisy(32, shot => fields.Average(field => double.SinPi(field * (shot + 1) / 6)), 1e-3),
             new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
         Assert.Empty(result.Warnings);
         Holds(result.FieldHz!.Median, 1e4, 0.1);
@@ -74,7 +74,7 @@ public sealed class NutationTests
     public void A_curve_that_no_sample_gives_is_not_explained_by_fields_too_high_for_the_steps()
     {
         static Complex Impossible(int shot) => Signal(1, 0, (shot + 1) / 12.0) - 0.08 * Signal(1, 0, (shot + 1) / 5.0);
-        NutationResult result = Nutation.Run(Noisy(32, Impossible, 1e-4), new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
+        NutationResult result = Nutation.FromCurve(Noisy(32, Impossible, 1e-4), new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
         Assert.NotEmpty(result.Warnings);
         Near.Equal(1e4, result.FieldHz!.Mode.Value, 500);
     }
@@ -87,7 +87,7 @@ public sealed class NutationTests
         var random = new SeededRandom(4);
         Complex Gain() => 1 + wander * new Complex(random.Normal(), random.Normal());
         NutationCurve curve = Noisy(32, shot => Gain() * Signal(1, 0, (shot + 1) / 12.0), 1e-5);
-        NutationResult result = Nutation.Run(curve, new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
+        NutationResult result = Nutation.FromCurve(curve, new() { DurationsS = (1e-4 / 12, 32e-4 / 12) });
         Assert.Equal(code, result.Warnings.SingleOrDefault()?.Code);
         Holds(result.FieldHz!.Mode, 1e4, 0.03);
     }
@@ -96,7 +96,7 @@ public sealed class NutationTests
     public void Pulses_that_rise_late_are_noticed_and_the_90_degree_pulse_allows_for_it()
     {
         const double StepS = 3e-6, DelayS = 7e-7, FieldHz = 25e3;
-        NutationResult result = Nutation.Run(Noisy(32, shot => Signal(FieldHz, 0, (shot + 1) * StepS - DelayS), 1e-3),
+        NutationResult result = Nutation.FromCurve(Noisy(32, shot => Signal(FieldHz, 0, (shot + 1) * StepS - DelayS), 1e-3),
             new() { DurationsS = (StepS, 32 * StepS) });
         Assert.Empty(result.Warnings);
         Holds(Assert.Single(result.Reconstruction.Instrument, fitted => fitted.Effect == Effect.PulseDelay).Size, DelayS, 0.1);
@@ -108,7 +108,7 @@ public sealed class NutationTests
     {
         Fids fids = new Receiver(Noise: 0.01).Record(16, (shot, timeS) => Enumerable.Range(0, 2).Aggregate(Complex.Zero,
             (sum, line) => sum + (1 + 4 * line) * Math.Sin((shot + 1) * (0.6 + 0.3 * line)) * Receiver.Line(timeS, 500 * line, 0.05)));
-        NutationResult result = Nutation.Run(fids, new() { DurationsS = (1e-6, 16e-6), LineHz = 10 });
+        NutationResult result = Nutation.FromFids(fids, new() { DurationsS = (1e-6, 16e-6), LineHz = 10 });
         Near.Equal(0.6e6 / Math.Tau, result.FieldHz!.Median.Value, 300);
     }
 
