@@ -27,7 +27,7 @@ internal static class NutationCommand
 
     private static readonly Setting<double> Noise =
         new("noise", Kinds.Positive("SIGMA"), "Noise on each value of the curve, in its own units")
-    { Group = ReconstructionSettings.Solving, Otherwise = "what the data show", KnownAs = ["sigma"] };
+        { Group = ReconstructionSettings.Solving, Otherwise = "what the data show", KnownAs = ["sigma"] };
 
     private static readonly Setting<string> Output = CommonSettings.Output("DIR", "The folder for the results", "nutation");
 

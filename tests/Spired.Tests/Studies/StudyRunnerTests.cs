@@ -130,7 +130,8 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     public void A_device_that_cannot_be_opened_leaves_its_cells_to_the_CPU()
     {
         Run(Jobs(5, 5), Hardware(threads: 1)
-            with { Devices = [new("cuda", "Busy", () => throw new InvalidOperationException("In use."))] });
+            with
+        { Devices = [new("cuda", "Busy", () => throw new InvalidOperationException("In use."))] });
 
         Assert.Equal(2, designed.Count);
         Assert.Contains("In use.", news.Single().Warning!.Message);
