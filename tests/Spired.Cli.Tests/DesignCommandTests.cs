@@ -13,7 +13,8 @@ public sealed class DesignCommandTests : IDisposable
 
     [Fact]
     public void Every_greedy_setting_reaches_the_library() => AssertDesignedAs(
-        "--method ogra --basis overcomplete --fit svd --orthonormalize --tol1 1e-13 --tol2 1e-3 --tol-svd 1e-9 --iterations 7 --shots 5 --seed -3",
+        "--method ogra --basis overcomplete --fit svd --orthonormalize --tol1 1e-13 --tol2 1e-3 --tol-svd 1e-9 --iterations 7 "
+        + "--shots 5 --seed -3",
         new DesignOptions
         {
             Method = DesignMethod.Ogra,

@@ -16,12 +16,19 @@ public sealed class InterfaceTests
         "export @design/design.json -o @export/pulses.csv",
         "sweep --grid 2x2 --method gra -o @sweep",
         "devices --backend cpu --check",
+        "nutation @curve.csv -o @nutation",
+        "export @reconstruct --format members -o @members/members.csv",
+        "export @design/design.json -o @pulseq/scan.seq",
+        "export @design/design.json --format bruker --pulse90-s 10us --pulse90-w 20 -o @bruker",
     ];
 
     [Fact]
     public void Nothing_promised_is_gone()
     {
         using var scratch = new Scratch();
+        File.WriteAllLines(scratch["curve.csv"], Enumerable.Range(1, 24)
+            .Select(step => FormattableString.Invariant($"{step}e-4,{Math.Sin(step) * Math.Exp(-0.002 * step * step):F3}"))
+            .Prepend("duration_s,x"));
         HashSet<string> present =
             [.. Application.Verbs.SelectMany(verb => verb.Settings.SelectMany(Spellings).Select(flag => $"{verb.Name} {flag}"))];
         foreach (string line in Session)

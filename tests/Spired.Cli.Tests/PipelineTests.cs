@@ -99,7 +99,8 @@ public sealed class PipelineTests : IDisposable
         SignalsFile.Write(scratch["s.csv"], new Signals(SignalsFile.Read(scratch["s.csv"], design).Readings
             .Select(reading => reading with { Value = System.Numerics.Complex.Conjugate(reading.Value) })));
         Outcome outcome = Outcome.Of(scratch,
-            "reconstruct @d.json @s.csv --calibrate --conjugate --noise 30 --penalty-weight 2.5 --refine 2 --max-iterations 500 -o @out --json").Succeeded();
+            "reconstruct @d.json @s.csv --calibrate --conjugate --noise 30 --penalty-weight 2.5 --refine 2 "
+            + "--max-iterations 500 -o @out --json").Succeeded();
 
         ReconstructionResult expected = Reconstructor.Run(design, SignalsFile.Read(scratch["s.csv"], design),
             new ReconstructionOptions

@@ -50,7 +50,8 @@ public sealed class ProblemTests : IDisposable
     public void Init_writes_the_problem_of_its_flags()
     {
         const string Flags =
-            "--grid 3x4 --alpha -1e-7:0.3 --offset-hz -7.1:50 --max-amplitude-hz 2e22 --max-duration-s 1e-20 --bound disc --t1-s 2 --t2-s 1";
+            "--grid 3x4 --alpha -1e-7:0.3 --offset-hz -7.1:50 --max-amplitude-hz 2e22 --max-duration-s 1e-20 --bound disc "
+            + "--t1-s 2 --t2-s 1";
         Outcome.Of(scratch, $"init @p.toml {Flags}").Succeeded();
         AssertSame(Pose(Flags), Pose("@p.toml"));
     }

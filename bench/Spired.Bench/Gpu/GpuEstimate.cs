@@ -118,7 +118,9 @@ internal static class GpuEstimate
         private int BatchOn(GpuModel gpu) => CellMemory.CellsThatFit(
             GreedyCells.ShapeOf(Job.Problem, Job.Options, isOrdered: Job.Options.Method == DesignMethod.Gra), gpu.Limits);
 
-        /// <summary>Each cell's factor takes two transfers. Each time the queue is full, there is a wait and perhaps one more launch.</summary>
+        /// <summary>
+        /// Each cell's factor takes two transfers. Each time the queue is full, there is a wait and perhaps one more launch.
+        /// </summary>
         private double CallSeconds(GpuModel gpu, int cells)
         {
             double waits = cells * Counts.Launches.Sum(launch => launch.DeclaredFlops) / gpu.Limits.LaunchFlops;

@@ -24,7 +24,8 @@ public static class RunReport
         static int Shots(MethodRun run) => run.Design.Design.Shots.Length;
         static ReconstructionResult Hardest(MethodRun run) => run.Noisy ?? run.Result;
         IEnumerable<string> Warnings(MethodRun run) =>
-            run.Design.WarningDetails.Concat(run.Result.WarningDetails).Select(warning => (reword?.Invoke(warning) ?? warning).Message).Distinct();
+            run.Design.WarningDetails.Concat(run.Result.WarningDetails)
+                .Select(warning => (reword?.Invoke(warning) ?? warning).Message).Distinct();
         string noisy = $"with noise {Short(noise)}";
         bool twice = runs.All(run => run.Noisy is not null);
         (string File, string Signals, Func<MethodRun, ReconstructionResult> Of)[] cases = twice
