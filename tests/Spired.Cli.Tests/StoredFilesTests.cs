@@ -35,10 +35,24 @@ public sealed class StoredFilesTests : IDisposable
     [Fact]
     public void The_study_resumes_with_nothing_left_to_do()
     {
-        string results = File.ReadAllText(scratch["study/results.csv"]);
+        string[] results = File.ReadAllLines(scratch["study/results.csv"]);
         File.Delete(scratch["study/results.csv"]);
         Assert.Equal(0, Run("sweep --grid 2x2 --method gra,random -o @study").Json.GetProperty("designed_now").GetInt32());
-        Assert.Equal(results, File.ReadAllText(scratch["study/results.csv"]));
+
+        // Later releases add columns at the end.
+        Assert.Equal(results, File.ReadLines(scratch["study/results.csv"]),
+            (stored, now) => now.StartsWith(stored + ",", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_played_design_still_has_its_fingerprint_and_says_how_it_was_exported()
+    {
+        string path = Path.Combine(Repository.Root, "tests", "Spired.Cli.Tests", "Stored", "1.1", "scan.played.json");
+        Assert.Equal("190f016f", ExportRecord.FingerprintOf(DesignFile.Read(path).Design.Shots));
+        ExportRecord record = ExportRecord.Read(path)!;
+        Assert.Equal(("pulseq", true, true), (record.Format, record.Conjugate, record.MirrorOffsets));
+        Assert.Equal("0a386a5dab8f2287236d21f0f1da6e17", record.Signature);
+        Assert.Equal(new AdcTiming(72, 8e-5, 1.4e-4), record.Adc);
     }
 
     private Outcome Run(string line) => Outcome.Of(scratch, $"{line} --json").Succeeded();
