@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using static Spired.Cli.Tests.RawDataTests;
 
@@ -55,6 +56,32 @@ public sealed class NutationCommandTests : IDisposable
         Run(Case(path), flags).Refused(cause);
         Assert.False(Directory.Exists(scratch["out"]));
     }
+
+    [Theory]
+    [InlineData(1e-4, false, null)]
+    [InlineData(100, false, "pulses_last_seconds")]
+    [InlineData(1e-4, true, "magnitude_curve")]
+    public void A_curve_in_other_units_or_without_its_signs_is_named_as_such(double stepS, bool isMagnitude, string? code)
+    {
+        WriteCurve(stepS, isMagnitude);
+        Assert.Equal(code, Codes(Run(scratch["curve.csv"]).Succeeded().Json).FirstOrDefault());
+    }
+
+    [Fact]
+    public void An_export_of_a_nutation_says_which_field_its_scales_count_from()
+    {
+        WriteCurve(1e-4, isMagnitude: false);
+        Run(scratch["curve.csv"]).Succeeded();
+        JsonElement export = Outcome.Of(scratch, "export @out --format members --members 1 -o @members.csv --json").Succeeded().Json;
+        double scale = double.Parse(File.ReadLines(scratch["members.csv"]).Last().Split(',')[^1], CultureInfo.InvariantCulture);
+        Near.Equal(1e4 / Math.Tau, scale * export.GetProperty("nominal_hz").GetDouble(), 10);
+    }
+
+    /// <summary>A Gaussian spread of fields around one radian a step, rounded to three decimals.</summary>
+    private void WriteCurve(double stepS, bool isMagnitude) => File.WriteAllLines(scratch["curve.csv"], Enumerable.Range(1, 24)
+        .Select(step => (Step: step, Value: Math.Sin(step) * Math.Exp(-0.002 * step * step)))
+        .Select(point => FormattableString.Invariant($"{point.Step * stepS},{(isMagnitude ? Math.Abs(point.Value) : point.Value):F3}"))
+        .Prepend("duration_s,x"));
 
     private static double Field(JsonElement summary, string figure) =>
         summary.GetProperty("field_hz").GetProperty(figure).GetProperty("value").GetDouble();

@@ -61,6 +61,7 @@ internal static class ReconstructCommand
         var (result, quality) = call.WithProgress(progress => (
             Reconstructor.Run(design, signals, options, engine, progress, call.Cancellation),
             Inspector.Assess(design, noise: null, engine, call.Cancellation)));
+        MentionExports(call, PlayedDesigns.Beside(designPath, stored.Shots), isInDoubt: !result.WarningDetails.IsEmpty);
         call.Warn(result.WarningDetails.Select(signs.Translate));
         Distribution? truth = (result.Outside?.Value > 0 ? sample?.Within(grid) ?? sample : sample)?.OnGrid(grid);
 
@@ -76,6 +77,19 @@ internal static class ReconstructCommand
                     ReconstructionSummary.WriteErrors(json, result, truth);
             },
             text => ReconstructionSummary.Write(text, result, truth));
+    }
+
+    /// <summary>A table does not say which design its signals come from, so only a doubtful result makes this a warning.</summary>
+    private static void MentionExports(Invocation call, IReadOnlyList<string> played, bool isInDoubt)
+    {
+        if (played.Count == 0)
+            return;
+        string message = "An export has changed this design's timing. If the signals were recorded with that export, "
+            + $"reconstruct with its played design: {string.Join(" or ", played)}.";
+        if (isInDoubt)
+            call.Warn(new Warning("played_design_unused", message));
+        else
+            call.Note(message);
     }
 
     private static ReconstructionOptions ReadOptions(Arguments arguments)

@@ -16,16 +16,19 @@ internal sealed record DistributionFormat(string Name, string Help, Func<Argumen
         var distribution = StoredDistribution.Read(source);
         int rows = format.Write(distribution.Sample, Outputs.CheckFile(output, distribution.Path));
         call.Warn(distribution.Warnings);
+        string reference = distribution.NominalHz is not { } nominalHz ? ""
+            : $"\nAn RF scale of 1 is {nominalHz} Hz at the nutation's power. Calibrate your pulses to that field.";
         call.Print(
             json =>
             {
                 json.WriteString("format", Name);
                 json.WriteString("source", distribution.Path);
                 json.WriteNumber("rows", rows);
+                json.WriteNumberOrNull("nominal_hz", distribution.NominalHz);
                 json.WriteString("output", output);
                 call.WriteWarnings(json);
             },
-            text => text.WriteLine($"Wrote {distribution.Path} to {output}, as {rows} entries.\n{Use}"));
+            text => text.WriteLine($"Wrote {distribution.Path} to {output}, as {rows} entries.\n{Use}{reference}"));
     }
 }
 

@@ -7,10 +7,12 @@ public sealed class PreparedExport
 {
     private readonly Rendering rendering;
     private readonly EarlierPlayedDesign? earlier;
+    private readonly string designedFingerprint;
 
     internal PreparedExport(DesignExport format, Design design, string path, CancellationToken cancellation)
     {
         rendering = format.Render(design, path);
+        designedFingerprint = ExportRecord.FingerprintOf(design.Shots);
         Cost = ExportCost.Of(design, Played, cancellation);
         earlier = EarlierPlayedDesign.InTheWayOf(rendering);
         var harm = new RoundingHarm(format, design, Cost.Before, path, cancellation);
@@ -58,6 +60,7 @@ public sealed class PreparedExport
             json.WriteNumberOrNull("raster_s", RasterS);
             json.WriteString("exported_as", Record.Format);
             json.WriteString("fingerprint", Fingerprint);
+            json.WriteString(PlayedDesigns.SourceKey, designedFingerprint);
             Record.Write(json);
         });
     }

@@ -43,15 +43,17 @@ internal static class DistributionFigures
                 new(offsets[0], alphas[0])], Panel.Color(1), null, LineStyle.Dash);
         }
         string fine = shown.Grid.Count > grid.Count
-            ? " The map is on the solver's finer grid, as a density per mean cell of the design's."
+            ? " The marginals give the mass in the design's cells. The map is on the solver's finer grid, and a colour gives the mass "
+                + "that a whole cell of the design would hold at that density."
             : "";
+        string label = fine is "" ? Probability : "Density, per design cell";
         return new Figure("distribution",
             $"The reconstructed distribution, with the marginals of the offset above and of α to the right.{band}{fine}")
             .Add(map, 0, Marginal + Gap, Width, Height)
             .Add(Steps(top, offsets, result.OffsetHz.Marginal, (at, mass) => new DataPoint(at, mass)), 0, 0, Width, Marginal)
             .Add(Steps(right, alphas, result.Alpha.Marginal, (at, mass) => new DataPoint(mass, at)), Width + Gap, Marginal + Gap,
                 Marginal + 16, Height)
-            .AddColorBar(scale, Axes.Linear(Probability, scale.Min, scale.Max), Width + Gap + Marginal + 20, Marginal + Gap, Height);
+            .AddColorBar(scale, Axes.Linear(label, scale.Min, scale.Max), Width + Gap + Marginal + 20, Marginal + Gap, Height);
     }
 
     /// <summary>Each cell's mass between the ends of its interval.</summary>

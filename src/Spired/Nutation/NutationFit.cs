@@ -116,7 +116,7 @@ internal sealed class NutationFit
             Ratio450 = figures.Ratio(lobe: 1),
             Ratio810 = figures.Ratio(lobe: 2),
             LargestAngleDeg = nominalDeg * figures.Field.Mode.Value,
-            Warnings = [.. reading.Concat(undetermined).Concat(FitWarnings(result))
+            Warnings = [.. reading.Concat(CurveSlips.In(pulses, signals)).Concat(undetermined).Concat(FitWarnings(result))
                 .Select(warning => ForNutation(warning, centre * fieldsHz.Max())).OfType<Warning>()],
         };
     }

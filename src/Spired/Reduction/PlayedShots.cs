@@ -60,8 +60,8 @@ internal static class PlayedShots
     {
         var (shot, ratio) = ratios.Index().MaxBy(pair => Math.Abs(pair.Item - 1));
         return Math.Abs(ratio - 1) <= Negligible ? [] : [new Warning(code,
-            Invariant($"The pulse {what} in the experiment's {list} differ from the design's: shot {shot + 1} has {ratio:G4} ")
-            + $"times the design's. The recorded {what} are used. Check that this is the experiment's design.",
+            Invariant($"The pulse {what} in the experiment's {list} differ from those given: shot {shot + 1} has {ratio:G4} ")
+            + $"times the given value. The recorded {what} are used. Check that the pulses given are this experiment's.",
             ("shot", shot + 1), ("ratio", ratio))];
     }
 }

@@ -32,6 +32,24 @@ public sealed class RoundTripTests : IDisposable
         Assert.Contains("other_design", Reconstruct("@other/played.json @1 --json").Json.GetProperty("warning_codes").GetRawText());
     }
 
+    [Fact]
+    public void A_table_that_is_reconstructed_with_the_design_as_made_points_to_the_played_one()
+    {
+        Run("design --grid 4x4 --shots 12 --segments 2 --readout 6:0.004 --noise 1e-3 --refine 2 --iterations 20 -o @d.json");
+        Run("export @d.json -o @scan.seq");
+        Outcome Fit(string played, string given)
+        {
+            Run($"simulate @{played} --truth gaussian --continuous --noise 1e-3 -o @s.csv");
+            return Outcome.Of(scratch, $"reconstruct @{given} @s.csv --noise 1e-3 -o @out --json").Succeeded();
+        }
+        Outcome slip = Fit("scan.played.json", "d.json"), rehearsal = Fit("d.json", "d.json");
+
+        Assert.Equal("played_design_unused", slip.Json.GetProperty("warning_codes")[0].GetString());
+        Assert.Contains(scratch["scan.played.json"], slip.Error);
+        Assert.Equal(0, rehearsal.Json.GetProperty("warning_codes").GetArrayLength());
+        Assert.DoesNotContain("An export", Fit("scan.played.json", "scan.played.json").Error);
+    }
+
     [Theory]
     [InlineData(true, false, "--conjugate")]
     [InlineData(false, true, "--mirror-offsets")]

@@ -19,6 +19,9 @@ public sealed class StoredDistribution
     /// <summary>A spin for each of its rows.</summary>
     public Sample Sample { get; }
 
+    /// <summary>The field in Hz at which α is 0, where a nutation chose it. Otherwise null: α counts from the design's fields.</summary>
+    public double? NominalHz { get; private init; }
+
     /// <summary>What to know before designing pulses for it.</summary>
     public ImmutableArray<Warning> Warnings { get; }
 
@@ -34,10 +37,11 @@ public sealed class StoredDistribution
         }
         string In(string name) => System.IO.Path.Combine(path, name);
         string summaryPath = In("summary.json");
-        var (files, receive) = !File.Exists(summaryPath) ? (null, null) : InputFile.Reading(summaryPath, () =>
+        var (files, receive, nominalHz) = !File.Exists(summaryPath) ? default : InputFile.Reading(summaryPath, () =>
         {
             JsonField summary = JsonFile.Parse(TextFile.Read(summaryPath));
-            return (summary.Find("files")?.List(file => file.Text()), summary.Find("receive")?.Text());
+            return (summary.Find("files")?.List(file => file.Text()), summary.Find("receive")?.Text(),
+                summary.Find("nominal_hz") is { IsNull: false } nominal ? nominal.Number() : (double?)null);
         });
         // A fine distribution that the summary does not list was left by an earlier reconstruction.
         string table = In(File.Exists(In(FineName)) && files?.Contains(FineName) != false ? FineName : CellsName);
@@ -47,6 +51,7 @@ public sealed class StoredDistribution
         [
             new Warning("distribution_unweighted", $"The reconstruction in {path} has the receiving coil's weight taken out. "
                 + "A pulse that is to give the most signal should be designed for the distribution with that weight left in."),
-        ]);
+        ])
+        { NominalHz = nominalHz };
     }
 }

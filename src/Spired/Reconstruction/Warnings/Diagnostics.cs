@@ -11,9 +11,11 @@ internal sealed class Diagnostics(Measurement measurement, Fit fit, Summaries su
         var misfit = new MisfitWarnings(measurement, fit, summaries);
         var design = new WeakDesignWarnings(measurement, fit, summaries, cancellation);
 
-        // With the wrong signs, the distribution's shape and its errors say nothing of the sample or the design.
+        // With the wrong signs or scale, the distribution's shape and its errors say nothing of the sample or the design.
         if (signs.Wrong() is { } wrongSigns)
             return ((Warning?[])[Missing(), wrongSigns, misfit.Uncalibrated(), misfit.Unexplained(), Unfinished()]).OfType<Warning>();
+        if (misfit.AreRawCounts)
+            return ((Warning?[])[Missing(), signs.Open(), misfit.Uncalibrated(), Unfinished()]).OfType<Warning>();
         Warning?[] all =
         [
             Missing(), signs.Open(), misfit.Uncalibrated(), Narrow("alpha", summaries.Alpha), Narrow("offset", summaries.OffsetHz),

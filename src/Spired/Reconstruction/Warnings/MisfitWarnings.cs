@@ -15,13 +15,22 @@ internal sealed class MisfitWarnings(Measurement measurement, Fit fit, Summaries
     private bool IsExplainedElsewhere =>
         fit.BetterSigns is not null || fit.GainIsOff || summaries.Alpha.IsUnresolved || summaries.OffsetHz.IsUnresolved;
 
+    /// <summary>Signals that are taken as calibrated exceed the full magnetization, by more than their noise explains.</summary>
+    public bool AreRawCounts
+    {
+        get
+        {
+            const double Overshoot = 1.2, NoiseReach = 5;
+            return !options.Calibrate && measurement.Largest > Overshoot + NoiseReach * (measurement.StatedNoise ?? 0);
+        }
+    }
+
     public Warning? Uncalibrated()
     {
-        const double Overshoot = 1.2, NoiseReach = 5;
         if (options.Calibrate)
             return null;
         double largest = measurement.Largest;
-        if (largest > Overshoot + NoiseReach * (measurement.StatedNoise ?? 0))
+        if (AreRawCounts)
         {
             return new Warning("uncalibrated", Invariant($"The signals reach {largest:G3}, and the full magnetization gives 1. ")
                 + "If they are raw counts, the receiver's gain must be fitted.", ("largest", largest));
