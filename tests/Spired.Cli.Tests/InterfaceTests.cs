@@ -26,9 +26,7 @@ public sealed class InterfaceTests
     public void Nothing_promised_is_gone()
     {
         using var scratch = new Scratch();
-        File.WriteAllLines(scratch["curve.csv"], Enumerable.Range(1, 24)
-            .Select(step => FormattableString.Invariant($"{step}e-4,{Math.Sin(step) * Math.Exp(-0.002 * step * step):F3}"))
-            .Prepend("duration_s,x"));
+        NutationCommandTests.WriteCurve(scratch["curve.csv"]);
         HashSet<string> present =
             [.. Application.Verbs.SelectMany(verb => verb.Settings.SelectMany(Spellings).Select(flag => $"{verb.Name} {flag}"))];
         foreach (string line in Session)

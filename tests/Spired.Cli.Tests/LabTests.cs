@@ -140,8 +140,7 @@ public sealed class LabTests : IDisposable
         Assert.Empty(Codes("export @d.json --rf-ringdown-s 0 --adc-dead-time-s 0 --dead-time-s 5e-6 -o @t.seq"));
     }
 
-    private string[] Codes(string line) =>
-        [.. Run($"{line} --json").Succeeded().Json.GetProperty("warning_codes").EnumerateArray().Select(code => code.GetString()!)];
+    private string[] Codes(string line) => RawDataTests.Codes(Run($"{line} --json").Succeeded().Json);
 
     private void WrapPulses(IEnumerable<string> rows, string flags)
     {

@@ -63,14 +63,14 @@ public sealed class NutationCommandTests : IDisposable
     [InlineData(1e-4, true, "magnitude_curve")]
     public void A_curve_in_other_units_or_without_its_signs_is_named_as_such(double stepS, bool isMagnitude, string? code)
     {
-        WriteCurve(stepS, isMagnitude);
+        WriteCurve(scratch["curve.csv"], stepS, isMagnitude);
         Assert.Equal(code, Codes(Run(scratch["curve.csv"]).Succeeded().Json).FirstOrDefault());
     }
 
     [Fact]
     public void An_export_of_a_nutation_says_which_field_its_scales_count_from()
     {
-        WriteCurve(1e-4, isMagnitude: false);
+        WriteCurve(scratch["curve.csv"]);
         Run(scratch["curve.csv"]).Succeeded();
         JsonElement export = Outcome.Of(scratch, "export @out --format members --members 1 -o @members.csv --json").Succeeded().Json;
         double scale = double.Parse(File.ReadLines(scratch["members.csv"]).Last().Split(',')[^1], CultureInfo.InvariantCulture);
@@ -78,7 +78,8 @@ public sealed class NutationCommandTests : IDisposable
     }
 
     /// <summary>A Gaussian spread of fields around one radian a step, rounded to three decimals.</summary>
-    private void WriteCurve(double stepS, bool isMagnitude) => File.WriteAllLines(scratch["curve.csv"], Enumerable.Range(1, 24)
+    internal static void WriteCurve(string path, double stepS = 1e-4, bool isMagnitude = false) => File.WriteAllLines(path, Enumerable
+        .Range(1, 24)
         .Select(step => (Step: step, Value: Math.Sin(step) * Math.Exp(-0.002 * step * step)))
         .Select(point => FormattableString.Invariant($"{point.Step * stepS},{(isMagnitude ? Math.Abs(point.Value) : point.Value):F3}"))
         .Prepend("duration_s,x"));

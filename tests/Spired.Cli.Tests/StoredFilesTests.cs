@@ -39,9 +39,9 @@ public sealed class StoredFilesTests : IDisposable
         File.Delete(scratch["study/results.csv"]);
         Assert.Equal(0, Run("sweep --grid 2x2 --method gra,random -o @study").Json.GetProperty("designed_now").GetInt32());
 
-        // Later releases add columns at the end.
-        Assert.Equal(results, File.ReadLines(scratch["study/results.csv"]),
-            (stored, now) => now.StartsWith(stored + ",", StringComparison.Ordinal));
+        // The table has gained a last column, which is empty for these designs.
+        Assert.Equal(string.Concat(results.Select((line, row) => line + (row == 0 ? ",misplaced_mass\n" : ",\n"))),
+            File.ReadAllText(scratch["study/results.csv"]));
     }
 
     [Fact]

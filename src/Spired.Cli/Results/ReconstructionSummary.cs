@@ -77,12 +77,16 @@ internal static class ReconstructionSummary
             ("Receiver", result.Options.Calibrate
                 ? $"gain {Figure(result.Gain.Magnitude, 5)}, phase {Figure(double.RadiansToDegrees(result.Gain.Phase), 4)} degrees" : null),
             .. InstrumentRows(result),
-            ("Against the truth", truth is null ? null
-                : $"{Figure(100 * result.Distribution.TotalVariation(truth), 2)}% of the mass is misplaced "
-                    + $"(error {Figure(result.Distribution.Distance(truth))}, "
-                    + $"total variation {Figure(result.Distribution.TotalVariation(truth))})"),
+            ("Against the truth", truth is null ? null : Errors(result.Distribution, truth)),
         ];
         text.WriteTable(rows.Where(row => row.Value is not null).Select(row => (string[])[row.Name, row.Value!]));
+    }
+
+    private static string Errors(Distribution found, Distribution truth)
+    {
+        double misplaced = found.TotalVariation(truth);
+        return $"{Figure(100 * misplaced, 2)}% of the mass is misplaced "
+            + $"(error {Figure(found.Distance(truth))}, total variation {Figure(misplaced)})";
     }
 
     public static string Show(Estimate estimate, int digits = 5)

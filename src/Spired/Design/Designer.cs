@@ -5,7 +5,7 @@ namespace Spired;
 /// <summary>Chooses the shots for a problem.</summary>
 public static class Designer
 {
-    internal const string FiguresStage = "Figures of merit";
+    private const string FiguresStage = "Figures of merit";
 
     /// <summary>Designs shots by the method that the options name, on the SIMD CPU back end unless an engine is given.</summary>
     /// <exception cref="InputException">The options make no sense for the problem, or the job cannot fit in memory.</exception>

@@ -1,3 +1,5 @@
+using Spired.Numerics;
+
 namespace Spired;
 
 /// <summary>Options that suit a real sample, whose spins lie between the grid points and whose signals are noisy.</summary>
@@ -65,7 +67,7 @@ public static class LabChoices
     /// <summary>To two digits, as one would type it, and then to a whole number of the raster's steps.</summary>
     private static double Rounded(double dwellS, double? rasterS)
     {
-        double typed = double.Parse(FormattableString.Invariant($"{dwellS:E1}"), System.Globalization.CultureInfo.InvariantCulture);
+        double typed = Digits.Rounded(dwellS, 2);
         return rasterS is > 0 and double stepS && Math.Max(1, Math.Round(typed / stepS)) * stepS is var stepped
             && Math.Abs(stepped - typed) > 1e-9 * typed ? stepped : typed;
     }

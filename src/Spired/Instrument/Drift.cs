@@ -19,10 +19,7 @@ internal sealed class Drift() : Effect("drift", "drift_hz", "Drift from the firs
     {
         int last = playback.Shots.Length - 1;
         double At(double u) => u * (terms[0] + terms.ElementAtOrDefault(1) * u + terms.ElementAtOrDefault(2) * (u * u - 0.25));
-        return playback with
-        {
-            ShiftHz =
-            [.. playback.ShiftHz.Select((shift, shot) => shift + At((shot - last / 2.0) / Math.Max(1, last)))]
-        };
+        double AtShot(int shot) => At((shot - last / 2.0) / Math.Max(1, last));
+        return playback with { ShiftHz = [.. playback.ShiftHz.Select((shift, shot) => shift + AtShot(shot))] };
     }
 }

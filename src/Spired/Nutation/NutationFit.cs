@@ -1,4 +1,5 @@
 using System.Numerics;
+using Spired.Numerics;
 using static System.FormattableString;
 
 namespace Spired;
@@ -53,7 +54,7 @@ internal sealed class NutationFit
         Complex Sensed(Complex value) => options.Reconstruction.Conjugate ? Complex.Conjugate(value) : value;
         scan = new NutationScan([.. signals.Readings.Select(each => (shots[each.ShotIndex].Segments[0], Sensed(each.Value) / height))],
             options.Reconstruction.MirrorOffsets ? -lineHz : lineHz, signals.RealOnly);
-        nominal = options.Pulses is null ? ThreeDigits(scan.Scale) : 1;
+        nominal = options.Pulses is null ? Digits.Rounded(scan.Scale, 3) : 1;
         pulses = [.. shots.Select(shot => shot.Segments[0]).Select(pulse => pulse with { UxHz = nominal * pulse.UxHz })];
     }
 
@@ -120,9 +121,6 @@ internal sealed class NutationFit
                 .Select(warning => ForNutation(warning, centre * fieldsHz.Max())).OfType<Warning>()],
         };
     }
-
-    private static double ThreeDigits(double value) =>
-        double.Parse(Invariant($"{value:E2}"), System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>The solver's warnings, with a misfit told in the terms of a nutation.</summary>
     private IEnumerable<Warning> FitWarnings(ReconstructionResult result)

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Spired.Numerics;
 
 namespace Spired;
 
@@ -60,6 +60,5 @@ public sealed class StudyJob
     private (DesignMethod, int, Relaxation?, GreedyOptions) Kind => (Options.Method, Cell.Points, Problem.Relaxation, Options.Greedy);
 
     /// <summary>A converted value without the last digits, which conversion has blurred.</summary>
-    private static double Unblurred(double value) =>
-        double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Unblurred(double value) => Digits.Rounded(value, 14);
 }

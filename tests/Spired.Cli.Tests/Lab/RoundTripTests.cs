@@ -44,9 +44,9 @@ public sealed class RoundTripTests : IDisposable
         }
         Outcome slip = Fit("scan.played.json", "d.json"), rehearsal = Fit("d.json", "d.json");
 
-        Assert.Equal("played_design_unused", slip.Json.GetProperty("warning_codes")[0].GetString());
+        Assert.Equal("played_design_unused", RawDataTests.Codes(slip.Json)[0]);
         Assert.Contains(scratch["scan.played.json"], slip.Error);
-        Assert.Equal(0, rehearsal.Json.GetProperty("warning_codes").GetArrayLength());
+        Assert.Empty(RawDataTests.Codes(rehearsal.Json));
         Assert.DoesNotContain("An export", Fit("scan.played.json", "scan.played.json").Error);
     }
 

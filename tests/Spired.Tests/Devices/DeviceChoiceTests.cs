@@ -93,8 +93,8 @@ public class DeviceChoiceTests
         double[] Pulses(Engine? engine) => [.. Designer.Run(Problem.Test1, options, engine).Segments()
             .SelectMany(segment => (double[])[segment.FieldHz / 225, segment.DurationS / 0.16])];
 
-        // Their sums run in different orders, and a climb ends only near its summit.
-        Near.Equal(Pulses(null), Pulses(emulator), 1e-6);
+        // Their sums run in different orders, so the last digits differ.
+        Near.Equal(Pulses(null), Pulses(emulator), 1e-10);
     }
 
     private static DeviceInfo Gpu(string hardware, Func<IDevice> open) => new("opencl", hardware, open) { IsGpu = true };

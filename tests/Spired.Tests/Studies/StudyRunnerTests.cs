@@ -129,9 +129,8 @@ public sealed class StudyRunnerTests : ICellWork, IProgress<StudyProgress>
     [Fact]
     public void A_device_that_cannot_be_opened_leaves_its_cells_to_the_CPU()
     {
-        Run(Jobs(5, 5), Hardware(threads: 1)
-            with
-        { Devices = [new("cuda", "Busy", () => throw new InvalidOperationException("In use."))] });
+        var busy = new DeviceInfo("cuda", "Busy", () => throw new InvalidOperationException("In use."));
+        Run(Jobs(5, 5), Hardware(threads: 1) with { Devices = [busy] });
 
         Assert.Equal(2, designed.Count);
         Assert.Contains("In use.", news.Single().Warning!.Message);

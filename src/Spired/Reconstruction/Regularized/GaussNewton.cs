@@ -35,6 +35,9 @@ internal sealed class GaussNewton
     /// </summary>
     private const double LeastShareOfMisfit = 0.25;
 
+    /// <summary>See <see cref="ScoresAreSharp"/>. Designs with readouts have this many, and 50 shots without have not.</summary>
+    private const double SpareForSharpScores = 200;
+
     private Variances variances;
     private EffectSlopes slopes;
     private RowBasis basis;
@@ -85,7 +88,7 @@ internal sealed class GaussNewton
     /// <summary>
     /// Whether those are so many that a score test finds whatever a new fit would. With fewer, a misfit passes for noise.
     /// </summary>
-    public bool ScoresAreSharp => Spare > 200;
+    public bool ScoresAreSharp => Spare > SpareForSharpScores;
 
     /// <summary>The effects that are being fitted.</summary>
     public Effect[] Effects => slopes.Effects;
